@@ -1,0 +1,133 @@
+package org.mixfreq.internal.linalg;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.work.Job;
+
+/** Factorisations with the conventions that the models need. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** Eigenvalues in descending order, with unit eigenvectors as columns. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Spectrum(double[] values, SimpleMatrix vectors) {}
+
+  /**
+   * Returns the lower Cholesky factor of a covariance matrix, with a zero column for each variable
+   * that the earlier ones determine, or nothing if the matrix is not positive semi-definite.
+   */
+  public static Optional<double[][]> cholesky(double[][] covariance) {
+    int n = covariance.length;
+    double[][] lower = new double[n][n];
+    for (int j = 0; j < n; j++) {
+      double pivot = covariance[j][j] - Vectors.dot(lower[j], lower[j]);
+      double noise = 1e-13 * Math.abs(covariance[j][j]);
+      if (Double.isNaN(pivot) || pivot < -1e3 * noise) {
+        return Optional.empty();
+      }
+      double root = pivot > noise ? Math.sqrt(pivot) : 0;
+      for (int i = j + 1; i < n; i++) {
+        double rest = covariance[i][j] - Vectors.dot(lower[i], lower[j]);
+        if (root > 0) {
+          lower[i][j] = rest / root;
+        } else if (rest * rest > 1e-10 * Math.abs(covariance[i][i] * covariance[j][j])) {
+          return Optional.empty();
+        }
+      }
+      lower[j][j] = root;
+    }
+    return Optional.of(lower);
+  }
+
+  /** Returns the inverse of a symmetric matrix, or nothing unless it is positive definite. */
+  public static Optional<SimpleMatrix> inverseIfPositive(SimpleMatrix symmetric) {
+    int n = symmetric.getNumRows();
+    var solver = LinearSolverFactory_DDRM.chol(n);
+    if (symmetric.hasUncountable() || !solver.setA(symmetric.getDDRM().copy())) {
+      return Optional.empty();
+    }
+    DMatrixRMaj inverse = new DMatrixRMaj(n, n);
+    solver.invert(inverse);
+    return Optional.of(SimpleMatrix.wrap(inverse)).filter(matrix -> !matrix.hasUncountable());
+  }
+
+  /** Returns the inner products of all pairs of rows. */
+  public static SimpleMatrix gram(double[][] rows) {
+    SimpleMatrix result = new SimpleMatrix(rows.length, rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      Job.checkpoint();
+      for (int j = 0; j <= i; j++) {
+        result.set(i, j, Vectors.dot(rows[i], rows[j]));
+        result.set(j, i, result.get(i, j));
+      }
+    }
+    return result;
+  }
+
+  /** Decomposes a symmetric matrix. Each eigenvector's largest element is positive. */
+  public static Spectrum spectrum(SimpleMatrix symmetric) {
+    int n = symmetric.getNumRows();
+    var eigen = DecompositionFactory_DDRM.eig(n, true, true);
+    if (!eigen.decompose(symmetric.getDDRM().copy())) {
+      throw new IllegalStateException("The eigenvalues of a symmetric matrix did not converge.");
+    }
+    List<Integer> order =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).real))
+            .toList();
+    double[] values = new double[n];
+    SimpleMatrix vectors = new SimpleMatrix(n, n);
+    for (int k = 0; k < n; k++) {
+      values[k] = eigen.getEigenvalue(order.get(k)).real;
+      SimpleMatrix vector =
+          SimpleMatrix.wrap(Objects.requireNonNull(eigen.getEigenVector(order.get(k))));
+      vectors.insertIntoThis(
+          0, k, vector.elementMax() >= -vector.elementMin() ? vector : vector.negative());
+    }
+    return new Spectrum(values, vectors);
+  }
+
+  /** Returns the roots of det(z^p I - C1 z^(p-1) - ... - Cp), the largest modulus first. */
+  public static List<Complex_F64> roots(List<SimpleMatrix> lags) {
+    if (lags.isEmpty()) {
+      return List.of();
+    }
+    int n = lags.get(0).getNumRows();
+    int size = n * lags.size();
+    SimpleMatrix companion = new SimpleMatrix(size, size);
+    for (int k = 0; k < lags.size(); k++) {
+      companion.insertIntoThis(0, k * n, lags.get(k));
+    }
+    for (int i = n; i < size; i++) {
+      companion.set(i, i - n, 1);
+    }
+    var eigen = DecompositionFactory_DDRM.eig(size, false, false);
+    if (companion.hasUncountable() || !eigen.decompose(companion.getDDRM())) {
+      return List.of(new Complex_F64(Double.POSITIVE_INFINITY, 0));
+    }
+    return IntStream.range(0, size)
+        .mapToObj(eigen::getEigenvalue)
+        .sorted(
+            Comparator.comparingDouble(Complex_F64::getMagnitude)
+                .thenComparingDouble(Complex_F64::getImaginary)
+                .reversed())
+        .toList();
+  }
+
+  /**
+   * Returns the largest modulus among the {@link #roots}, which is below 1 for a stable lag
+   * polynomial.
+   */
+  public static double largestRoot(List<SimpleMatrix> lags) {
+    return lags.isEmpty() ? 0 : roots(lags).get(0).getMagnitude();
+  }
+}

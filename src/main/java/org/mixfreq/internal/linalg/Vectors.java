@@ -1,0 +1,69 @@
+package org.mixfreq.internal.linalg;
+
+import java.util.Arrays;
+
+/** Operations on plain arrays, for loops in which a matrix library's dispatch would dominate. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Returns the inner product. Four partial sums keep the processor's adders busy. */
+  public static double dot(double[] x, double[] y) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      s0 += x[i] * y[i];
+      s1 += x[i + 1] * y[i + 1];
+      s2 += x[i + 2] * y[i + 2];
+      s3 += x[i + 3] * y[i + 3];
+    }
+    for (; i < x.length; i++) {
+      s0 += x[i] * y[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Adds a multiple of x to y. */
+  public static void addScaled(double factor, double[] x, double[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  public static double sum(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double maxAbs(double[] x) {
+    double max = 0;
+    for (double value : x) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  /** Returns a multiple of x. */
+  public static double[] times(double factor, double[] x) {
+    double[] result = new double[x.length];
+    addScaled(factor, x, result);
+    return result;
+  }
+
+  /** Returns so many copies of a value. */
+  public static double[] filled(int length, double value) {
+    double[] result = new double[length];
+    Arrays.fill(result, value);
+    return result;
+  }
+
+  /** Returns a copy of a matrix that shares no row with it. */
+  public static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,170 @@
+package org.mixfreq.internal.optim;
+
+import java.util.Arrays;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.work.Job;
+
+/**
+ * A BFGS search for a maximum, which can be continued to a finer tolerance.
+ *
+ * <p>It starts from the objective's information matrix, not from the identity. That makes the path
+ * independent of the parameters' units and saves about one iteration per parameter.
+ */
+public final class Bfgs {
+  private static final double SUFFICIENT_GAIN = 1e-4;
+  private static final double CURVATURE = 0.9;
+  private static final double DAMPING = 1e-3;
+  private static final int MAX_TRIALS = 30;
+
+  /** A promised gain so small that rounding explains why no step delivers it. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  private final Objective objective;
+  private final int size;
+  private double[] point;
+  private double[] gradient;
+  private double value;
+  private double[][] inverse = new double[0][];
+  private boolean fresh;
+  private boolean metBoundary;
+  private double lastGain = Double.POSITIVE_INFINITY;
+  private int iterations;
+  private Stop stop = Stop.ITERATION_LIMIT;
+
+  public Bfgs(Objective objective, double[] start) {
+    this.objective = objective;
+    size = start.length;
+    point = start.clone();
+    gradient = new double[size];
+    value = objective.valueAndGradient(point, gradient);
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public Maximum result() {
+    return new Maximum(point.clone(), value, stop, iterations, new double[] {value});
+  }
+
+  /** Climbs until the last gain and the next promised one are both below the tolerance. */
+  public Bfgs climb(double tolerance, int iterationLimit) {
+    stop =
+        size == 0
+            ? Stop.NOTHING_TO_ESTIMATE
+            : Double.isFinite(value) ? iterate(tolerance, iterationLimit) : Stop.BOUNDARY;
+    return this;
+  }
+
+  /** Forgets the curvature learnt so far, so that a stale estimate cannot fake convergence. */
+  public Bfgs refresh() {
+    inverse = new double[0][];
+    return this;
+  }
+
+  private Stop iterate(double tolerance, int iterationLimit) {
+    if (inverse.length == 0) {
+      restart();
+    }
+    double[] direction = new double[size];
+    while (true) {
+      Job.checkpoint();
+      Arrays.setAll(direction, i -> Vectors.dot(inverse[i], gradient));
+      double slope = Vectors.dot(direction, gradient);
+      if (slope >= 0 && slope / 2 < tolerance && (fresh || lastGain < tolerance)) {
+        return Stop.CONVERGED;
+      }
+      if (iterations >= iterationLimit) {
+        return Stop.ITERATION_LIMIT;
+      }
+      iterations++;
+      boolean wasFresh = fresh;
+      if (slope > 0 && step(direction, slope) && !(metBoundary && lastGain < tolerance)) {
+        continue;
+      }
+      if (slope >= 0 && slope / 2 < NEGLIGIBLE) {
+        return Stop.CONVERGED;
+      }
+      if (wasFresh) {
+        return metBoundary ? Stop.BOUNDARY : Stop.NO_PROGRESS;
+      }
+      restart();
+    }
+  }
+
+  private void restart() {
+    SimpleMatrix information = objective.information(point);
+    double typical = Math.max(information.trace() / size, Double.MIN_NORMAL);
+    double[] diagonal = new double[size];
+    for (int i = 0; i < size; i++) {
+      diagonal[i] = (1 + DAMPING) * information.get(i, i) + DAMPING * DAMPING * typical;
+      information.set(i, i, diagonal[i]);
+    }
+    inverse =
+        Matrices.inverseIfPositive(information)
+            .orElseGet(() -> SimpleMatrix.identity(size).scale(1e-3))
+            .toArray2();
+    fresh = true;
+  }
+
+  /** Searches along a line for the weak Wolfe conditions, and moves if it finds any gain. */
+  private boolean step(double[] direction, double slope) {
+    double[] origin = point;
+    double[] originGradient = gradient;
+    double originValue = value;
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    double length = fresh ? Math.min(1, 0.5 / Vectors.maxAbs(direction)) : 1;
+    metBoundary = false;
+    for (int trials = 0; trials < MAX_TRIALS; trials++) {
+      Job.checkpoint();
+      double[] trial = origin.clone();
+      Vectors.addScaled(length, direction, trial);
+      double[] trialGradient = new double[size];
+      double trialValue = objective.valueAndGradient(trial, trialGradient);
+      if (trialValue > originValue + SUFFICIENT_GAIN * length * slope && trialValue > value) {
+        point = trial;
+        gradient = trialGradient;
+        value = trialValue;
+        if (Double.isFinite(high) || Vectors.dot(direction, gradient) <= CURVATURE * slope) {
+          break;
+        }
+        low = length;
+        length *= 3;
+      } else if (low > 0) {
+        break;
+      } else {
+        high = length;
+        metBoundary |= !Double.isFinite(trialValue);
+        double parabola = slope * length / (2 * (slope * length - (trialValue - originValue)));
+        length *= Double.isFinite(trialValue) ? Math.max(0.1, Math.min(0.5, parabola)) : 0.3;
+      }
+    }
+    lastGain = value - originValue;
+    if (lastGain > 0) {
+      learnCurvature(origin, originGradient);
+    }
+    return lastGain > 0;
+  }
+
+  private void learnCurvature(double[] origin, double[] originGradient) {
+    fresh = false;
+    double[] move = point.clone();
+    Vectors.addScaled(-1, origin, move);
+    double[] fall = originGradient.clone();
+    Vectors.addScaled(-1, gradient, fall);
+    double curvature = Vectors.dot(move, fall);
+    if (!(curvature > 0)) {
+      return;
+    }
+    double[] image = new double[size];
+    Arrays.setAll(image, i -> Vectors.dot(inverse[i], fall));
+    double weight = (1 + Vectors.dot(fall, image) / curvature) / curvature;
+    for (int i = 0; i < size; i++) {
+      Vectors.addScaled(weight * move[i] - image[i] / curvature, move, inverse[i]);
+      Vectors.addScaled(-move[i] / curvature, image, inverse[i]);
+    }
+  }
+}

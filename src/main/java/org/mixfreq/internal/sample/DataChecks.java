@@ -1,0 +1,137 @@
+package org.mixfreq.internal.sample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.time.Frequency;
+
+/** Finds what in a sample would defeat estimation, before the optimiser does. */
+public final class DataChecks {
+  private static final double COLLINEAR = 1e-10;
+
+  private DataChecks() {}
+
+  /** Throws unless the sample can identify so many parameters. */
+  public static void requireEstimable(Sample sample, int parameters) {
+    if (parameters == 0) {
+      return;
+    }
+    int values = sample.observations().size();
+    if (values <= parameters) {
+      throw new IllegalArgumentException(
+          "The sample has "
+              + values
+              + " values, but the model has "
+              + parameters
+              + " parameters. Use a longer sample or a smaller model.");
+    }
+    Map<Frequency, Map<String, double[]>> exact = new TreeMap<>();
+    for (int s = 0; s < sample.series().size(); s++) {
+      List<Observation> own = sample.of(s);
+      String name = sample.series().get(s);
+      requireVariation(name, own);
+      for (Observation observation : own) {
+        if (observation.noiseVariance() == 0 && observation.row().variable(0) >= 0) {
+          exact.computeIfAbsent(observation.period().frequency(), key -> new LinkedHashMap<>())
+                  .computeIfAbsent(name, key -> Vectors.filled(sample.length(), Double.NaN))[
+                  observation.time()] =
+              observation.value();
+        }
+      }
+    }
+    exact.values().forEach(DataChecks::requireIndependent);
+  }
+
+  private static void requireVariation(String name, List<Observation> own) {
+    var range = own.stream().mapToDouble(Observation::value).summaryStatistics();
+    if (own.size() == 1) {
+      throw new IllegalArgumentException(
+          name
+              + " has only 1 value in the sample, too few to estimate its variance. Widen the"
+              + " sample or leave it out.");
+    }
+    if (!own.isEmpty() && range.getMax() - range.getMin() < 1e-9) {
+      throw new IllegalArgumentException(
+          name + " is constant in the sample, so it has no variance to model. Leave it out.");
+    }
+  }
+
+  private static void requireIndependent(Map<String, double[]> columns) {
+    List<String> names = List.copyOf(columns.keySet());
+    List<double[]> data = List.copyOf(columns.values());
+    for (int i = 0; i < names.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        requireIndependent(List.of(names.get(j), names.get(i)), List.of(data.get(j), data.get(i)));
+      }
+    }
+    if (names.size() > 2) {
+      requireIndependent(names, data);
+    }
+  }
+
+  /** Orthogonalises the columns over the periods that they all share. */
+  private static void requireIndependent(List<String> names, List<double[]> columns) {
+    int[] shared = new int[columns.get(0).length];
+    int count = 0;
+    for (int t = 0; t < shared.length; t++) {
+      double sum = 0;
+      for (double[] column : columns) {
+        sum += column[t];
+      }
+      shared[count] = t;
+      count += Double.isNaN(sum) ? 0 : 1;
+    }
+    if (count < columns.size() + 4) {
+      return;
+    }
+    List<double[]> basis = new ArrayList<>(List.of(Vectors.filled(count, 1 / Math.sqrt(count))));
+    for (int c = 0; c < columns.size(); c++) {
+      double[] column = columns.get(c);
+      double[] rest = new double[count];
+      Arrays.setAll(rest, i -> column[shared[i]]);
+      Vectors.addScaled(-Vectors.dot(rest, basis.get(0)), basis.get(0), rest);
+      double before = Vectors.dot(rest, rest);
+      basis.forEach(direction -> Vectors.addScaled(-Vectors.dot(rest, direction), direction, rest));
+      double after = Vectors.dot(rest, rest);
+      if (before > COLLINEAR && after <= COLLINEAR * before) {
+        throw new IllegalArgumentException(
+            names.get(c)
+                + " is collinear with "
+                + String.join(", ", names.subList(0, c))
+                + ": it is an exact linear function of them, so the data have no joint density."
+                + " Leave one out, or declare a total with sumOf(...).");
+      }
+      if (after > COLLINEAR) {
+        basis.add(Vectors.times(1 / Math.sqrt(after), rest));
+      }
+    }
+  }
+
+  /** Returns a warning for each series that moves like a trend or a random walk. */
+  public static List<String> trendWarnings(Sample sample) {
+    List<String> warnings = new ArrayList<>();
+    for (int s = 0; s < sample.series().size(); s++) {
+      double[] values = sample.of(s).stream().mapToDouble(Observation::value).toArray();
+      double mean = Vectors.sum(values) / values.length;
+      double spread = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+      double steps =
+          IntStream.range(1, values.length)
+              .mapToDouble(t -> Math.pow(values[t] - values[t - 1], 2))
+              .sum();
+      // This estimates 1 less the first autocorrelation, which is of order 1/n under a unit root.
+      double reversion = steps / (2 * spread);
+      if (reversion < 0.15 && reversion * values.length < 12) {
+        warnings.add(
+            sample.series().get(s)
+                + " looks like a trending level, but the model is stationary. Consider differencing"
+                + " it with .diff() or .growth().");
+      }
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,76 @@
+package org.mixfreq.internal.sample;
+
+import java.util.List;
+import org.mixfreq.time.Period;
+
+/**
+ * Standardised observations on a grid of base periods, ordered by time.
+ *
+ * <p>The grid starts {@code lead} periods before the sample, far enough back for every weight.
+ *
+ * @param origin the period at time 0
+ * @param length the number of periods on the grid
+ * @param series the names of the published series
+ */
+public record Sample(
+    Period origin,
+    int lead,
+    int length,
+    List<String> series,
+    Scaling scaling,
+    List<Observation> observations,
+    Presample presample) {
+  /** What is assumed about the time before the sample. */
+  public enum Presample {
+    STATIONARY,
+    ZERO,
+    CONDITIONAL
+  }
+
+  /** Returns the number of latent series. */
+  public int width() {
+    return scaling.names().size();
+  }
+
+  /** Returns the first base period of the sample. */
+  public Period first() {
+    return origin.plus(lead);
+  }
+
+  /** Returns the last base period of the sample. */
+  public Period last() {
+    return origin.plus(length - 1);
+  }
+
+  /** Returns the same data under another assumption about the time before them. */
+  public Sample with(Presample other) {
+    return new Sample(origin, lead, length, series, scaling, observations, other);
+  }
+
+  /** Returns the observations of one series. */
+  public List<Observation> of(int oneSeries) {
+    return observations.stream().filter(observation -> observation.series() == oneSeries).toList();
+  }
+
+  /**
+   * Returns, for each latent series, whether it is observed on its own in under half of the
+   * periods.
+   */
+  public boolean[] hidden() {
+    int[] seen = new int[width()];
+    for (Observation observation : observations) {
+      Combination row = observation.row();
+      // Observation errors sort before the latent series, so the last term is a latent one.
+      int last = row.size() - 1;
+      if (row.variable(last) >= 0
+          && (last == 0 || (row.variable(last - 1) < 0 && row.time(0) == row.time(last)))) {
+        seen[row.variable(last)]++;
+      }
+    }
+    boolean[] hidden = new boolean[seen.length];
+    for (int i = 0; i < seen.length; i++) {
+      hidden[i] = 2 * seen[i] <= length - lead;
+    }
+    return hidden;
+  }
+}

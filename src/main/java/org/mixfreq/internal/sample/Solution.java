@@ -1,0 +1,46 @@
+package org.mixfreq.internal.sample;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.optim.Maximum;
+
+/** An estimated model, as the engine hands it to the user-facing fit. */
+public interface Solution {
+  /** A value less its prediction from all earlier periods, in standardised units. */
+  record Innovation(Observation observation, double value, double variance) {}
+
+  /** Returns the data that the parameters were estimated from. */
+  Sample sample();
+
+  Maximum maximum();
+
+  /** Returns the values that the likelihood counts. */
+  List<Observation> counted(Sample data);
+
+  /** Returns the names of the estimated parameters. */
+  List<String> names();
+
+  /** Returns the estimated parameters in the user's units. */
+  double[] estimates();
+
+  /** Returns the covariance of the estimates from the Hessian, unless the likelihood is flat. */
+  Optional<SimpleMatrix> hessianCovariance();
+
+  /** Returns the covariance of the estimates from the outer product of each period's score. */
+  Optional<SimpleMatrix> outerProductCovariance();
+
+  /** Returns the parameters that move most in the direction where the likelihood is flattest. */
+  List<String> leastDetermined();
+
+  /** Returns the log-likelihood of any data, on the modelled scale. */
+  double logLikelihood(Sample data);
+
+  Posterior posterior(Sample data);
+
+  List<Innovation> innovations(Sample data);
+
+  /** Draws all variables at random, and returns the value of any weighted sum of them. */
+  ToDoubleFunction<Combination> simulate(Sample data, long seed);
+}

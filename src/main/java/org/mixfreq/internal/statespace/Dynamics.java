@@ -1,0 +1,55 @@
+package org.mixfreq.internal.statespace;
+
+import java.util.List;
+import org.mixfreq.internal.optim.Real;
+import org.mixfreq.time.Period;
+
+/** All that a state-space model must supply: the map from its parameters to its equations. */
+public interface Dynamics {
+  /** Returns the form of the equations that {@link #write} produces. */
+  Structure structure();
+
+  /** Writes the equations of the standardised series for one period. */
+  void write(Real[] parameters, Period period, Structure.Writer out);
+
+  /** Returns the names of the parameters as the user sees them. */
+  List<String> names();
+
+  /**
+   * Returns the parameters as the user sees them: in the data's units, and in the order of {@link
+   * #names}.
+   */
+  double[] report(double[] parameters);
+
+  default boolean variesOverTime() {
+    return false;
+  }
+
+  /** Returns the coefficient array for the periods from one on. */
+  default Real[] coefficients(Real[] parameters, Period from, int periods) {
+    Real[] result = new Real[structure().size() * periods];
+    Structure.Writer collector =
+        new Structure.Writer() {
+          private int next;
+
+          @Override
+          public void term(int variable, int lag, Real weight) {
+            result[next++] = weight;
+          }
+
+          @Override
+          public void generate(int variable, Real shockVariance) {
+            result[next++] = shockVariance;
+          }
+        };
+    for (int t = 0; t < periods; t++) {
+      write(parameters, from.plus(t), collector);
+    }
+    return result;
+  }
+
+  /** Returns one period's coefficients as plain numbers. */
+  default double[] coefficients(double[] parameters, Period period) {
+    return Real.values(coefficients(Real.of(parameters), period, 1));
+  }
+}

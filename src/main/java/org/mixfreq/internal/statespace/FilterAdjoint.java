@@ -1,0 +1,241 @@
+package org.mixfreq.internal.statespace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.statespace.Step.Operation;
+import org.mixfreq.internal.statespace.Structure.Equation;
+
+/**
+ * The gradient of the log-likelihood from one backward pass through the filter's own arithmetic.
+ *
+ * <p>The pass over the means visits every period and collects the derivatives with respect to each
+ * frame's gains. The pass over the covariances visits only the frames that were computed, so the
+ * gradient gains as much from the steady state as the likelihood does.
+ */
+final class FilterAdjoint {
+  private final KalmanFilter filter;
+  private final Plan plan;
+
+  /**
+   * The derivatives with respect to each frame. Its precisions hold sums of squared innovations.
+   */
+  private final List<Frame> frameGradients = new ArrayList<>();
+
+  private final double[] weightGradient;
+  private final double[][] knownPartGradients;
+  private final double[] initialGradient;
+  private final double[] state;
+  private final double[] stateGradient;
+  private final double[] crossGradient;
+
+  FilterAdjoint(KalmanFilter filter) {
+    this.filter = filter;
+    plan = filter.plan;
+    weightGradient = new double[plan.weightCount];
+    knownPartGradients = new double[plan.structure.variables() + 1][plan.length];
+    initialGradient = new double[plan.initial.size() * plan.initial.size()];
+    state = new double[plan.maxWidth];
+    stateGradient = new double[plan.maxWidth];
+    crossGradient = new double[plan.maxWidth];
+  }
+
+  /** Returns the log-likelihood and, where it is finite, fills in its gradient. */
+  double run(double[] coefficients, double[] gradient) {
+    double value = filter.run(coefficients, true);
+    if (value == Double.NEGATIVE_INFINITY) {
+      return value;
+    }
+    clear(gradient);
+    int stride = filter.stride(coefficients);
+    int observed = plan.targets.length;
+    for (int t = plan.length - 1; t >= plan.first; t--) {
+      Step step = plan.steps[t];
+      observed -= step.observations;
+      if (stride > 0) {
+        step.bind(coefficients, t * stride, filter.weights);
+      }
+      reverseMean(step, t, observed);
+      Frame frame = filter.frame(t);
+      // Every later use of this frame has been visited by the time its own period is reached.
+      if (frame.time == t) {
+        reverseCovariance(step, frame, frameGradients.get(filter.frameOf[t]));
+      }
+      if (stride > 0) {
+        step.release(weightGradient, gradient, t * stride);
+      }
+    }
+    for (Step step : plan.distinctSteps) {
+      step.release(weightGradient, gradient, 0);
+    }
+    reverseKnownParts(stride, gradient);
+    if (filter.start != null) {
+      filter.start.pullBack(coefficients, initialGradient, gradient);
+    }
+    return value;
+  }
+
+  private void clear(double[] gradient) {
+    Arrays.fill(gradient, 0);
+    Arrays.fill(weightGradient, 0);
+    Arrays.fill(stateGradient, 0);
+    while (frameGradients.size() < filter.frameCount) {
+      frameGradients.add(new Frame(plan));
+    }
+    for (int i = 0; i < filter.frameCount; i++) {
+      Frame frame = frameGradients.get(i);
+      Arrays.fill(frame.covariance, 0);
+      Arrays.fill(frame.gains, 0);
+      Arrays.fill(frame.precisions, 0);
+    }
+  }
+
+  private void reverseMean(Step step, int time, int observed) {
+    double[] weights = filter.weights;
+    Frame frame = filter.frame(time);
+    Frame frameGradient = frameGradients.get(filter.frameOf[time]);
+    double[] gains = frame.gains;
+    double[] gainGradients = frameGradient.gains;
+    System.arraycopy(filter.means, time * plan.maxWidth, state, 0, step.width);
+    spread(step, stateGradient);
+    for (int k = step.operations.length - 1; k >= 0; k--) {
+      Operation operation = step.operations[k];
+      int observation = operation.observation;
+      double expectedGradient;
+      if (observation < 0) {
+        expectedGradient = stateGradient[operation.width];
+      } else {
+        double innovation = filter.innovations[observed + observation];
+        expectedGradient = innovation * frame.precisions[observation];
+        frameGradient.precisions[observation] += innovation * innovation;
+        int gainsAt = observation * step.width;
+        for (int i = 0; i < operation.width; i++) {
+          double gain = gains[gainsAt + i];
+          state[i] -= gain * innovation;
+          gainGradients[gainsAt + i] += stateGradient[i] * innovation;
+          expectedGradient -= stateGradient[i] * gain;
+        }
+      }
+      knownPartGradients[operation.equation + 1][time] = expectedGradient;
+      int[] slots = operation.slots;
+      int at = operation.weightsAt;
+      for (int j = 0; j < slots.length; j++) {
+        weightGradient[at + j] += expectedGradient * state[slots[j]];
+        stateGradient[slots[j]] += expectedGradient * weights[at + j];
+      }
+    }
+  }
+
+  /** Moves a vector over the slots that a step hands on to those slots' places within the step. */
+  static void spread(Step step, double[] vector) {
+    int next = step.kept.length - 1;
+    for (int slot = step.width - 1; slot >= 0; slot--) {
+      vector[slot] = next >= 0 && step.kept[next] == slot ? vector[next--] : 0;
+    }
+  }
+
+  /** Undoes a frame's operations from the last to the first, which uses the frame up. */
+  private void reverseCovariance(Step step, Frame frame, Frame frameGradient) {
+    double[] weights = filter.weights;
+    double[] p = frame.covariance;
+    double[] b = frameGradient.covariance;
+    int stride = step.width;
+    for (int k = step.operations.length - 1; k >= 0; k--) {
+      Operation operation = step.operations[k];
+      int width = operation.width;
+      int[] slots = operation.slots;
+      int at = operation.weightsAt;
+      double varianceGradient;
+      if (operation.observation < 0) {
+        varianceGradient = b[width * stride + width];
+        for (int i = 0; i < width; i++) {
+          crossGradient[i] = 2 * b[width * stride + i];
+        }
+      } else {
+        varianceGradient = reverseObservation(operation, stride, frame, frameGradient);
+      }
+      weightGradient[at + slots.length] += varianceGradient;
+      for (int j = 0; j < slots.length; j++) {
+        crossGradient[slots[j]] += varianceGradient * weights[at + j];
+      }
+      for (int j = 0; j < slots.length; j++) {
+        int slot = slots[j];
+        double half = weights[at + j] / 2;
+        double cross =
+            operation.observation < 0
+                ? p[width * stride + slot]
+                : frame.gains[operation.observation * stride + slot]
+                    / frame.precisions[operation.observation];
+        double sum = varianceGradient * cross;
+        for (int i = 0; i < width; i++) {
+          sum += crossGradient[i] * p[slot * stride + i];
+          double share = half * crossGradient[i];
+          b[slot * stride + i] += share;
+          b[i * stride + slot] += share;
+        }
+        weightGradient[at + j] += sum;
+      }
+    }
+    handBack(step, frame.time, b);
+  }
+
+  /** Restores the covariance before an observation, and returns the derivative by its variance. */
+  private double reverseObservation(
+      Operation operation, int stride, Frame frame, Frame frameGradient) {
+    double[] p = frame.covariance;
+    double[] b = frameGradient.covariance;
+    double[] gains = frame.gains;
+    int gainsAt = operation.observation * stride;
+    double precision = frame.precisions[operation.observation];
+    double variance = 1 / precision;
+    double squares = frameGradient.precisions[operation.observation];
+    double varianceGradient = precision * (precision * squares - frame.uses) / 2;
+    for (int i = 0; i < operation.width; i++) {
+      double gain = gains[gainsAt + i];
+      double cross = gain * variance;
+      double image = 0;
+      for (int j = 0; j < operation.width; j++) {
+        image += b[i * stride + j] * gains[gainsAt + j];
+        p[i * stride + j] += cross * gains[gainsAt + j];
+      }
+      double direct = frameGradient.gains[gainsAt + i] * precision;
+      crossGradient[i] = direct - 2 * image;
+      varianceGradient += gain * (image - direct);
+    }
+    return varianceGradient;
+  }
+
+  private void handBack(Step step, int time, double[] b) {
+    if (time == plan.first) {
+      for (int i = 0; i < step.received; i++) {
+        System.arraycopy(b, i * step.width, initialGradient, i * step.received, step.received);
+      }
+      return;
+    }
+    Step previous = plan.steps[time - 1];
+    double[] target = frameGradients.get(filter.frameOf[time - 1]).covariance;
+    int[] kept = previous.kept;
+    for (int i = 0; i < kept.length; i++) {
+      for (int j = 0; j < kept.length; j++) {
+        target[kept[i] * previous.width + kept[j]] += b[i * step.width + j];
+      }
+    }
+  }
+
+  private void reverseKnownParts(int stride, double[] gradient) {
+    List<Equation> equations = plan.structure.equations();
+    for (int e = 0; e < equations.size(); e++) {
+      double[] partGradient = knownPartGradients[e + 1];
+      for (int at = equations.get(e).offset(); at < equations.get(e).varianceAt(); at++) {
+        double[] data = plan.regressors[at];
+        if (stride == 0) {
+          gradient[at] += Vectors.dot(data, partGradient);
+        }
+        for (int t = 0; stride > 0 && t < data.length; t++) {
+          gradient[t * stride + at] += data[t] * partGradient[t];
+        }
+      }
+    }
+  }
+}

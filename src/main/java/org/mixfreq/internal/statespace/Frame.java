@@ -1,0 +1,125 @@
+package org.mixfreq.internal.statespace;
+
+import org.mixfreq.internal.statespace.Step.Operation;
+
+/**
+ * The covariances and gains of one period, which later periods reuse once the filter has settled.
+ * Matrices are stored by rows of the step's width.
+ */
+final class Frame {
+  /** The state's covariance at the end of the period, given the data up to it. */
+  final double[] covariance;
+
+  /** One row per observation: how far each slot's mean moves per unit of innovation. */
+  final double[] gains;
+
+  /** One over each observation's innovation variance. */
+  final double[] precisions;
+
+  /** The sum of the logs of the innovation variances. */
+  double logDeterminant;
+
+  /** The period that this frame was computed for. */
+  int time;
+
+  /** The number of periods that use it. */
+  int uses;
+
+  Frame(Plan plan) {
+    covariance = new double[plan.maxWidth * plan.maxWidth];
+    gains = new double[plan.maxWidth * plan.maxObservations];
+    precisions = new double[plan.maxObservations];
+  }
+
+  /** Takes over the slots that the previous period hands on. */
+  void receive(Step step, double[] previous, int previousWidth, int[] kept) {
+    for (int i = 0; i < kept.length; i++) {
+      int from = kept[i] * previousWidth;
+      int to = i * step.width;
+      for (int j = 0; j < kept.length; j++) {
+        covariance[to + j] = previous[from + kept[j]];
+      }
+    }
+  }
+
+  /**
+   * Runs the covariance recursion through a period.
+   *
+   * @return false if an observation has no variance, so that the data have no density
+   */
+  boolean advance(Step step, double[] weights, double[] cross) {
+    double[] p = covariance;
+    int stride = step.width;
+    double determinant = 1;
+    logDeterminant = 0;
+    for (Operation operation : step.operations) {
+      int width = operation.width;
+      int[] slots = operation.slots;
+      int at = operation.weightsAt;
+      for (int i = 0; i < width; i++) {
+        int row = i * stride;
+        double sum = 0;
+        for (int j = 0; j < slots.length; j++) {
+          sum += weights[at + j] * p[row + slots[j]];
+        }
+        cross[i] = sum;
+      }
+      double variance = weights[at + slots.length];
+      for (int j = 0; j < slots.length; j++) {
+        variance += weights[at + j] * cross[slots[j]];
+      }
+      if (operation.observation < 0) {
+        for (int i = 0; i < width; i++) {
+          p[width * stride + i] = cross[i];
+          p[i * stride + width] = cross[i];
+        }
+        p[width * stride + width] = variance;
+        continue;
+      }
+      if (!(variance > KalmanFilter.SMALLEST_VARIANCE)) {
+        return false;
+      }
+      observe(operation, stride, cross, 1 / variance);
+      determinant *= variance;
+      if (determinant < 1e-200 || determinant > 1e200) {
+        logDeterminant += Math.log(determinant);
+        determinant = 1;
+      }
+    }
+    logDeterminant += Math.log(determinant);
+    return true;
+  }
+
+  private void observe(Operation operation, int stride, double[] cross, double precision) {
+    double[] p = covariance;
+    int gainsAt = operation.observation * stride;
+    precisions[operation.observation] = precision;
+    for (int i = 0; i < operation.width; i++) {
+      double gain = cross[i] * precision;
+      gains[gainsAt + i] = gain;
+      for (int j = 0; j <= i; j++) {
+        double updated = p[i * stride + j] - gain * cross[j];
+        p[i * stride + j] = updated;
+        p[j * stride + i] = updated;
+      }
+    }
+  }
+
+  /** Returns whether another frame of the same step has the same numbers, within a tolerance. */
+  boolean repeats(Frame other, Step step, double tolerance) {
+    double largestPrecision = 1;
+    for (int k = 0; k < step.observations; k++) {
+      if (Math.abs(precisions[k] - other.precisions[k]) > tolerance * precisions[k]) {
+        return false;
+      }
+      largestPrecision = Math.max(largestPrecision, precisions[k]);
+    }
+    for (int i = step.width * step.width - 1; i >= 0; i--) {
+      double scale = 1 / largestPrecision + Math.abs(covariance[i]);
+      if (Math.abs(covariance[i] - other.covariance[i]) > tolerance * scale) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

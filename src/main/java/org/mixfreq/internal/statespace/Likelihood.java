@@ -1,0 +1,177 @@
+package org.mixfreq.internal.statespace;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.optim.Objective;
+import org.mixfreq.internal.optim.Real;
+import org.mixfreq.internal.optim.Tape;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Lazy;
+
+/**
+ * A model's log-likelihood on standardised data, as a function of its parameters. It serves one
+ * thread.
+ */
+public final class Likelihood implements Objective {
+  private final Dynamics dynamics;
+  private final Sample sample;
+  private final Plan plan;
+  private final Predicate<double[]> allowed;
+  private final KalmanFilter filter;
+  private final Lazy<FilterAdjoint> adjoint;
+
+  /** Makes the likelihood, which is minus infinity wherever the parameters are not allowed. */
+  public Likelihood(Dynamics dynamics, Sample sample, Plan plan, Predicate<double[]> allowed) {
+    this.dynamics = dynamics;
+    this.sample = sample;
+    this.plan = plan;
+    this.allowed = allowed;
+    KalmanFilter own = new KalmanFilter(plan);
+    filter = own;
+    adjoint = new Lazy<>(() -> new FilterAdjoint(own));
+  }
+
+  public Likelihood(Dynamics dynamics, Sample sample) {
+    this(dynamics, sample, Plan.of(dynamics.structure(), sample), point -> true);
+  }
+
+  /**
+   * Returns the coefficient array. The periods that lead up to the sample get its first period's.
+   */
+  static Real[] coefficients(Dynamics dynamics, Sample sample, Real[] parameters) {
+    if (!dynamics.variesOverTime()) {
+      return dynamics.coefficients(parameters, sample.first(), 1);
+    }
+    int block = dynamics.structure().size();
+    Real[] inSample =
+        dynamics.coefficients(parameters, sample.first(), sample.length() - sample.lead());
+    Real[] all = new Real[block * sample.length()];
+    Arrays.setAll(
+        all, i -> inSample[i < block * sample.lead() ? i % block : i - block * sample.lead()]);
+    return all;
+  }
+
+  /** Returns the coefficient array as plain numbers. */
+  public double[] coefficients(double[] point) {
+    return Real.values(coefficients(dynamics, sample, Real.of(point)));
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public double value(double[] point) {
+    return allowed.test(point) ? filter.run(coefficients(point), false) : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double valueAndGradient(double[] point, double[] gradient) {
+    if (!allowed.test(point)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Tape tape = new Tape(point);
+    Real[] coefficients = coefficients(dynamics, sample, tape.inputs());
+    double[] coefficientGradient = new double[coefficients.length];
+    double value = adjoint.get().run(Real.values(coefficients), coefficientGradient);
+    tape.pullBack(coefficients, coefficientGradient, gradient);
+    return Double.isFinite(Vectors.sum(gradient)) ? value : Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * Returns the information matrix in its innovations form, the sum of dv dv'/f + df df'/(2 f²).
+   */
+  @Override
+  public SimpleMatrix information(double[] point) {
+    int count = plan.observations();
+    double[][] rows = new double[point.length][2 * count];
+    Optional<Innovations> centre = innovations(point);
+    for (int i = 0; i < point.length && centre.isPresent(); i++) {
+      double step = 1e-6 * Math.max(1e-2, Math.abs(point[i]));
+      Optional<Innovations> moved = innovations(shifted(point, i, step));
+      if (moved.isEmpty()) {
+        step = -step;
+        moved = innovations(shifted(point, i, step));
+      }
+      if (moved.isPresent()) {
+        moved.get().slopesFrom(centre.get(), step, rows[i]);
+      }
+    }
+    return Matrices.gram(rows);
+  }
+
+  /** Returns the sum over the periods of the outer product of each one's score. */
+  Optional<SimpleMatrix> outerProduct(double[] point) {
+    double[][] scores = new double[point.length][plan.length];
+    for (int i = 0; i < point.length; i++) {
+      double step = differenceStep(point[i]);
+      Optional<Innovations> up = innovations(shifted(point, i, step));
+      Optional<Innovations> down = innovations(shifted(point, i, -step));
+      if (up.isEmpty() || down.isEmpty()) {
+        return Optional.empty();
+      }
+      for (int k = 0; k < plan.observations(); k++) {
+        scores[i][plan.used.get(k).time()] +=
+            (up.get().logDensity(k) - down.get().logDensity(k)) / (2 * step);
+      }
+    }
+    return Optional.of(Matrices.gram(scores));
+  }
+
+  /** Returns minus the Hessian, from central differences of the analytic gradient. */
+  Optional<SimpleMatrix> curvature(double[] point) {
+    SimpleMatrix result = new SimpleMatrix(point.length, point.length);
+    double[] up = new double[point.length];
+    double[] down = new double[point.length];
+    for (int i = 0; i < point.length; i++) {
+      Job.checkpoint();
+      double step = differenceStep(point[i]);
+      if (!Double.isFinite(
+          valueAndGradient(shifted(point, i, step), up)
+              + valueAndGradient(shifted(point, i, -step), down))) {
+        return Optional.empty();
+      }
+      for (int j = 0; j < point.length; j++) {
+        result.set(i, j, (down[j] - up[j]) / (2 * step));
+      }
+    }
+    return Optional.of(result.plus(result.transpose()).scale(0.5));
+  }
+
+  static double differenceStep(double at) {
+    return 1e-5 * Math.max(0.1, Math.abs(at));
+  }
+
+  static double[] shifted(double[] point, int index, double step) {
+    double[] result = point.clone();
+    result[index] += step;
+    return result;
+  }
+
+  private Optional<Innovations> innovations(double[] point) {
+    Job.checkpoint();
+    if (!Double.isFinite(filter.run(coefficients(point), true))) {
+      return Optional.empty();
+    }
+    return Optional.of(new Innovations(filter.innovations.clone(), filter.precisions()));
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Innovations(double[] values, double[] precisions) {
+    double logDensity(int k) {
+      return (Math.log(precisions[k]) - values[k] * values[k] * precisions[k]) / 2;
+    }
+
+    void slopesFrom(Innovations centre, double step, double[] slopes) {
+      for (int k = 0; k < values.length; k++) {
+        slopes[2 * k] = (values[k] - centre.values[k]) / step * Math.sqrt(centre.precisions[k]);
+        slopes[2 * k + 1] = (precisions[k] / centre.precisions[k] - 1) / step * Math.sqrt(0.5);
+      }
+    }
+  }
+}

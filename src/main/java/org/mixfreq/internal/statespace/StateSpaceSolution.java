@@ -1,0 +1,220 @@
+package org.mixfreq.internal.statespace;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.optim.Real;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Lazy;
+
+/** A state-space model at its estimated parameters. */
+public final class StateSpaceSolution implements Solution {
+  /**
+   * The smallest eigenvalue of the Hessian, scaled to a unit diagonal, that counts as curvature.
+   */
+  private static final double FLAT = 1e-7;
+
+  private final Dynamics dynamics;
+  private final Sample sample;
+  private final Maximum maximum;
+  private final Lazy<Optional<SimpleMatrix>> curvature;
+  private final Lazy<Optional<SimpleMatrix>> hessianCovariance;
+  private final Lazy<Optional<SimpleMatrix>> outerProductCovariance;
+
+  public StateSpaceSolution(Dynamics dynamics, Sample sample, Maximum maximum) {
+    if (!Double.isFinite(maximum.value())) {
+      throw noLikelihood(dynamics, sample, maximum.point());
+    }
+    this.dynamics = dynamics;
+    this.sample = sample;
+    this.maximum = maximum;
+    Supplier<Likelihood> likelihood = () -> new Likelihood(dynamics, sample);
+    curvature =
+        new Lazy<>(
+            () -> Job.run("Standard errors", () -> likelihood.get().curvature(maximum.point())));
+    hessianCovariance = new Lazy<>(() -> curvature.get().flatMap(this::reportedCovariance));
+    outerProductCovariance =
+        new Lazy<>(
+            () ->
+                Job.run("Standard errors", () -> likelihood.get().outerProduct(maximum.point()))
+                    .flatMap(this::reportedCovariance));
+  }
+
+  private static IllegalArgumentException noLikelihood(
+      Dynamics dynamics, Sample sample, double[] point) {
+    boolean explosive =
+        !new StationaryStart(dynamics.structure())
+            .solve(dynamics.coefficients(point, sample.first()));
+    return new IllegalArgumentException(
+        explosive
+            ? "The model is not stationary at the given parameters: an AR root is 1 or more. Change"
+                + " them, or use .start(Start.ZERO), which needs no stationary distribution."
+            : "The data have no density at the given parameters, because an observed value has no"
+                + " variance left. Give each series a shock of its own, or an"
+                + " errorVariance(...).");
+  }
+
+  @Override
+  public Sample sample() {
+    return sample;
+  }
+
+  @Override
+  public Maximum maximum() {
+    return maximum;
+  }
+
+  @Override
+  public List<Observation> counted(Sample data) {
+    return Plan.of(dynamics.structure(), data).used;
+  }
+
+  @Override
+  public List<String> names() {
+    return dynamics.names();
+  }
+
+  @Override
+  public double[] estimates() {
+    return dynamics.report(maximum.point());
+  }
+
+  @Override
+  public Optional<SimpleMatrix> hessianCovariance() {
+    return maximum.point().length == 0 ? Optional.empty() : hessianCovariance.get();
+  }
+
+  @Override
+  public Optional<SimpleMatrix> outerProductCovariance() {
+    return maximum.point().length == 0 ? Optional.empty() : outerProductCovariance.get();
+  }
+
+  /** Returns the covariance of the optimiser's own parameters, from the Hessian. */
+  public Optional<SimpleMatrix> searchCovariance() {
+    return maximum.point().length == 0
+        ? Optional.empty()
+        : curvature.get().flatMap(StateSpaceSolution::invert);
+  }
+
+  @Override
+  public List<String> leastDetermined() {
+    return curvature.get().map(this::flattestDirection).orElse(List.of());
+  }
+
+  private List<String> flattestDirection(SimpleMatrix information) {
+    int size = information.getNumRows();
+    SimpleMatrix direction = Matrices.spectrum(scaled(information)).vectors().getColumn(size - 1);
+    return IntStream.range(0, size)
+        .filter(i -> Math.abs(direction.get(i)) > 0.3 * direction.elementMaxAbs())
+        .mapToObj(names()::get)
+        .toList();
+  }
+
+  /** Scales to a unit diagonal, but does not blow up a parameter that has no curvature at all. */
+  private static SimpleMatrix scaled(SimpleMatrix information) {
+    double floor = Math.max(1e-3, 1e-6 * information.elementMaxAbs());
+    return information.elementOp(
+        (int i, int j, double value) ->
+            value
+                / Math.sqrt(
+                    Math.max(information.get(i, i), floor)
+                        * Math.max(information.get(j, j), floor)));
+  }
+
+  private static Optional<SimpleMatrix> invert(SimpleMatrix information) {
+    SimpleMatrix margin =
+        scaled(information).plus(-FLAT, SimpleMatrix.identity(information.getNumRows()));
+    return Matrices.inverseIfPositive(margin)
+        .flatMap(curved -> Matrices.inverseIfPositive(information));
+  }
+
+  /** Inverts an information matrix and carries it to the user's parameters by the delta method. */
+  private Optional<SimpleMatrix> reportedCovariance(SimpleMatrix information) {
+    double[] point = maximum.point();
+    SimpleMatrix jacobian = new SimpleMatrix(point.length, point.length);
+    for (int j = 0; j < point.length; j++) {
+      double step = Likelihood.differenceStep(point[j]);
+      double[] up = dynamics.report(Likelihood.shifted(point, j, step));
+      double[] down = dynamics.report(Likelihood.shifted(point, j, -step));
+      for (int i = 0; i < point.length; i++) {
+        jacobian.set(i, j, (up[i] - down[i]) / (2 * step));
+      }
+    }
+    return invert(information).map(inverse -> jacobian.mult(inverse).mult(jacobian.transpose()));
+  }
+
+  @Override
+  public double logLikelihood(Sample data) {
+    Likelihood likelihood = new Likelihood(dynamics, data);
+    double value = likelihood.value(maximum.point());
+    if (!Double.isFinite(value)) {
+      throw noLikelihood(dynamics, data, maximum.point());
+    }
+    for (Observation observation : likelihood.plan().used) {
+      boolean direct = likelihood.plan().isDirect(observation);
+      value -= Math.log(observation.unit() * (direct ? Math.abs(observation.row().weight(0)) : 1));
+    }
+    return value;
+  }
+
+  @Override
+  public Posterior posterior(Sample data) {
+    return new StatePosterior(
+        smooth(Plan.of(dynamics.structure(), data), data), coefficientsAt(data));
+  }
+
+  @Override
+  public List<Innovation> innovations(Sample data) {
+    return JointInnovations.of(smooth(Plan.withFullState(dynamics.structure(), data), data));
+  }
+
+  @Override
+  public ToDoubleFunction<Combination> simulate(Sample data, long seed) {
+    IntFunction<double[]> fitted = coefficientsAt(data);
+    boolean stationary = data.presample() == Sample.Presample.STATIONARY;
+    double[] still = new double[dynamics.structure().size()];
+    IntFunction<double[]> coefficients =
+        time -> stationary || time >= data.lead() ? fitted.apply(time) : still;
+    return new Simulation(dynamics.structure(), coefficients, data.length(), stationary, seed)
+        ::value;
+  }
+
+  /** Returns the objective that the search maximised. */
+  public Likelihood likelihood() {
+    return new Likelihood(dynamics, sample);
+  }
+
+  /** Returns the convergence checks at the sample's last period. */
+  public SystemChecks checks() {
+    return new SystemChecks(
+        dynamics.structure(), dynamics.coefficients(maximum.point(), sample.last()));
+  }
+
+  private Smoother smooth(Plan plan, Sample data) {
+    double[] coefficients =
+        Real.values(Likelihood.coefficients(dynamics, data, Real.of(maximum.point())));
+    return Smoother.run(plan, coefficients)
+        .orElseThrow(() -> noLikelihood(dynamics, data, maximum.point()));
+  }
+
+  private IntFunction<double[]> coefficientsAt(Sample data) {
+    Map<Integer, double[]> computed = new ConcurrentHashMap<>();
+    return time ->
+        computed.computeIfAbsent(
+            dynamics.variesOverTime() ? Math.max(time, data.lead()) : data.lead(),
+            key -> dynamics.coefficients(maximum.point(), data.origin().plus(key)));
+  }
+}

@@ -1,0 +1,5 @@
+/** Frequencies and calendar periods. */
+@NullMarked
+package org.mixfreq.time;
+
+import org.jspecify.annotations.NullMarked;
