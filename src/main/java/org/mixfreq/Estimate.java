@@ -1,0 +1,213 @@
+package org.mixfreq;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.linalg.Distributions;
+import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.series.Aggregation;
+import org.mixfreq.internal.series.Curve;
+import org.mixfreq.internal.series.Projected;
+import org.mixfreq.internal.series.Values;
+import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Period;
+import tech.tablesaw.api.Table;
+
+/**
+ * An estimated series with its uncertainty: a latent path or a forecast. An estimate is immutable.
+ */
+public final class Estimate implements Summarised {
+  private static final int SHOWN_ROWS = 40;
+  private static final double[] FAN = {0.9, 0.7, 0.5};
+
+  /** What the central value of a skewed distribution is. */
+  public enum Centre {
+    /** The expected value. */
+    MEAN,
+    /** The value that is as likely to be exceeded as not. */
+    MEDIAN
+  }
+
+  /** What an estimate is called, how it aggregates, and the published values that lead up to it. */
+  record Labels(
+      String name,
+      String title,
+      String axis,
+      @Nullable Aggregation aggregation,
+      @Nullable Values history) {}
+
+  private final Labels labels;
+  private final Projected projected;
+  private final Curve curve;
+  private final Centre centre;
+
+  /** Makes the estimate in levels. It is null if this one is in levels already. */
+  private final @Nullable Supplier<Estimate> levels;
+
+  Estimate(Labels labels, Projected projected, @Nullable Supplier<Estimate> levels) {
+    this(
+        labels, projected, Curve.IDENTITY, Centre.MEAN, levels == null ? null : new Lazy<>(levels));
+  }
+
+  private Estimate(
+      Labels labels,
+      Projected projected,
+      Curve curve,
+      Centre centre,
+      @Nullable Supplier<Estimate> levels) {
+    this.labels = labels;
+    this.projected = projected;
+    this.curve = curve;
+    this.centre = centre;
+    this.levels = levels;
+  }
+
+  static Estimate inLevels(Labels labels, Projected projected, Curve curve) {
+    return new Estimate(
+        labels, projected, curve, curve.isLinear() ? Centre.MEAN : Centre.MEDIAN, null);
+  }
+
+  /**
+   * Returns the central values. In levels after a log they are medians unless means were asked for:
+   * see {@link #centre()}.
+   */
+  public Series mean() {
+    Series values = series(this::central);
+    return labels.aggregation() == null
+        ? values
+        : values.with(values.stages().declared(labels.aggregation()));
+  }
+
+  private double central(int i) {
+    return centre == Centre.MEAN && !curve.isLinear()
+        ? curve.mean(projected.mean(i), projected.deviation(i))
+        : curve.level(projected.mean(i));
+  }
+
+  /**
+   * Returns the standard deviation of each value given the data. It is zero for what was observed
+   * exactly.
+   */
+  public Series standardError() {
+    return series(i -> curve.deviation(projected.mean(i), projected.deviation(i)));
+  }
+
+  /** Returns the lower ends of the central intervals with a coverage such as 0.9. */
+  public Series lower(double coverage) {
+    return bound(coverage, Math::min);
+  }
+
+  /** Returns the upper ends of the central intervals with a coverage such as 0.9. */
+  public Series upper(double coverage) {
+    return bound(coverage, Math::max);
+  }
+
+  private Series bound(double coverage, DoubleBinaryOperator side) {
+    double z = Distributions.centralNormalQuantile(coverage);
+    return series(
+        i ->
+            side.applyAsDouble(
+                curve.level(projected.mean(i) - z * projected.deviation(i)),
+                curve.level(projected.mean(i) + z * projected.deviation(i))));
+  }
+
+  /** Says whether {@link #mean()} holds means or medians. */
+  public Centre centre() {
+    return centre;
+  }
+
+  /**
+   * Undoes the series' transformations. Intervals allow for the correlation between the errors of
+   * the changes that a level adds up. After a log or Box-Cox the centre is the median.
+   */
+  public Estimate levels() {
+    return levels == null ? this : levels.get();
+  }
+
+  /** Undoes the series' transformations, with the given centre. */
+  public Estimate levels(Centre wanted) {
+    Estimate undone = levels();
+    return new Estimate(undone.labels, undone.projected, undone.curve, wanted, null);
+  }
+
+  /** Keeps the periods that end between the start of one period and the end of another. */
+  public Estimate between(String from, String to) {
+    Supplier<Estimate> cutLevels = levels == null ? null : () -> levels().between(from, to);
+    return new Estimate(
+        labels, projected.keep(Series.window(from, to)::holds), curve, centre, cutLevels);
+  }
+
+  /** Returns a table of the centre, the standard error and the 90% interval. */
+  public Table table() {
+    Map<String, Values> columns = new LinkedHashMap<>();
+    columns.put(centreWord(), mean().current());
+    columns.put("standard error", standardError().current());
+    columns.put("lower 90%", lower(0.9).current());
+    columns.put("upper 90%", upper(0.9).current());
+    return Tables.of(labels.axis(), columns);
+  }
+
+  /**
+   * Plots the centre with its 90% band. A forecast is drawn as a fan that continues the published
+   * values.
+   */
+  public XYChart plot() {
+    Figure figure = Figure.overTime(labels.title(), labels.axis());
+    Values history = labels.history();
+    if (projected.periods().isEmpty()) {
+      return figure.build();
+    }
+    if (history == null) {
+      figure.band(
+          "90% interval",
+          Figure.middles(projected.periods()), lower(0.9).values(), upper(0.9).values(), 0, 0.25);
+      return figure.line(centreWord(), projected.periods(), mean().values(), 0).build();
+    }
+    Period first = projected.periods().get(0);
+    Period since =
+        first.plus(-Math.max(3 * first.frequency().perYear(), 2 * projected.periods().size()));
+    Values recent = history.keep(period -> period.endsAfter(since));
+    Period joint = first.plus(-1);
+    UnaryOperator<Values> joined = ahead -> recent.keep(joint::equals).overlaidWith(ahead);
+    Values path = joined.apply(mean().current());
+    for (int k = 0; k < FAN.length; k++) {
+      figure.band(
+          Math.round(100 * FAN[k]) + "%",
+          Figure.middles(path.periods()),
+          joined.apply(lower(FAN[k]).current()).numbers(),
+          joined.apply(upper(FAN[k]).current()).numbers(),
+          0,
+          0.12 + 0.07 * k);
+    }
+    return figure
+        .line(centreWord(), path.periods(), path.numbers(), 0)
+        .line("published", recent.periods(), recent.numbers(), Figure.DATA)
+        .build();
+  }
+
+  @Override
+  public Summary summary() {
+    return Summary.titled(labels.title()).table(table(), SHOWN_ROWS);
+  }
+
+  @Override
+  public String toString() {
+    return summary().toString();
+  }
+
+  private String centreWord() {
+    return centre.name().toLowerCase(Locale.ROOT);
+  }
+
+  private Series series(IntToDoubleFunction value) {
+    return Series.of(labels.name(), Values.of(projected.periods(), value), List.of());
+  }
+}

@@ -1,0 +1,179 @@
+package org.mixfreq;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Scaling;
+import org.mixfreq.internal.sample.Search;
+import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.series.Layout;
+import org.mixfreq.internal.series.Published;
+import org.mixfreq.internal.series.Selection;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+
+/**
+ * A model with its data and the options for fitting it. Each option returns a new estimation.
+ *
+ * @param <F> the type of the fit
+ */
+public final class Estimation<F extends Fit> {
+  private final Panel data;
+  private final Model<F> model;
+  private final Selection selection;
+  private final Search search;
+  private final Lazy<Layout> layout;
+
+  Estimation(Panel data, Model<F> model) {
+    this(data, model, Selection.DEFAULT, Search.DEFAULT, null);
+  }
+
+  private Estimation(
+      Panel data, Model<F> model, Selection selection, Search search, @Nullable Scaling kept) {
+    this.data = data;
+    this.model = model;
+    this.selection = selection;
+    this.search = search;
+    layout =
+        new Lazy<>(
+            () ->
+                new Layout(
+                    data.series().stream().map(Series::published).toList(), selection, kept));
+  }
+
+  /**
+   * Uses the values whose periods end between the start of one period and the end of another. The
+   * default is all of them.
+   */
+  public Estimation<F> sample(String from, String to) {
+    Selection.Window window = Series.window(from, to);
+    return with(selection.withSample(window.from(), window.to()));
+  }
+
+  /**
+   * Leaves a window out of the likelihood and the means. Its values are still used for latent
+   * series and forecasts. Several windows can be excluded.
+   */
+  public Estimation<F> exclude(String from, String to) {
+    return with(selection.excluding(Series.window(from, to)));
+  }
+
+  /** Chooses what is assumed about the time before the sample. */
+  public Estimation<F> start(Start start) {
+    return with(
+        selection.withPresample(
+            switch (start) {
+              case EXACT -> Sample.Presample.STATIONARY;
+              case ZERO -> Sample.Presample.ZERO;
+              case CONDITIONAL -> Sample.Presample.CONDITIONAL;
+            }));
+  }
+
+  /** Models the series around zero, not around their sample means. */
+  public Estimation<F> withoutMean() {
+    return with(selection.withoutMean());
+  }
+
+  /** Chooses the frequency of the latent process. The default is the highest in the data. */
+  public Estimation<F> base(Frequency frequency) {
+    return with(selection.withBase(frequency));
+  }
+
+  /** Correlates the observation errors of two series wherever their periods end together. */
+  public Estimation<F> errorCovariance(String one, String other, double covariance) {
+    return errorCovariance(one, other, period -> covariance);
+  }
+
+  /**
+   * Gives a covariance that changes over time, read as {@link Series#errorVariance(Series)} reads a
+   * variance.
+   */
+  public Estimation<F> errorCovariance(String one, String other, Series covariances) {
+    if (covariances.size() == 0) {
+      throw new IllegalArgumentException(
+          "The error covariances of " + one + " and " + other + " are empty. Give at least one.");
+    }
+    return errorCovariance(one, other, Published.stepFunction(covariances.current()));
+  }
+
+  private Estimation<F> errorCovariance(
+      String one, String other, ToDoubleFunction<Period> covariance) {
+    if (data.get(one).name().equals(data.get(other).name())) {
+      throw new IllegalArgumentException(
+          "A covariance needs two series. For the variance of "
+              + one
+              + ", use its errorVariance(...).");
+    }
+    return with(selection.with(new Selection.ErrorCovariance(one, other, covariance)));
+  }
+
+  /** Limits the quasi-Newton iterations from each start. The default is 2,000. */
+  public Estimation<F> maxIterations(int limit) {
+    if (limit < 0) {
+      throw new IllegalArgumentException(
+          "The number of iterations must be 0 or more, not " + limit + ".");
+    }
+    return new Estimation<>(data, model, selection, new Search(limit, search.hints()), null);
+  }
+
+  /**
+   * Also tries an earlier fit's estimates as a start. Parameters are matched by name, and those
+   * that it lacks start at zero, so a model that contains the earlier one cannot end below it.
+   */
+  public Estimation<F> startingFrom(Fit earlier) {
+    List<Solution> hints =
+        Stream.concat(search.hints().stream(), Stream.of(earlier.solution())).toList();
+    return new Estimation<>(
+        data, model, selection, new Search(search.iterationLimit(), hints), null);
+  }
+
+  /** Returns the same data and options with another model. */
+  public <G extends Fit> Estimation<G> model(Model<G> other) {
+    return new Estimation<>(data, other, selection, search, null);
+  }
+
+  /**
+   * Estimates the free parameters by maximum likelihood. A model that has none is just evaluated.
+   */
+  public F fit() {
+    return Job.run("Fitting " + model, () -> model.estimate(this, layout().estimated(), search));
+  }
+
+  @Override
+  public String toString() {
+    return model + " for " + String.join(", ", data.names()) + ", not yet fitted. Call .fit().";
+  }
+
+  private Estimation<F> with(Selection other) {
+    return new Estimation<>(data, model, other, search, null);
+  }
+
+  /** Returns the options on other data, with the start, base and scaling of an estimated sample. */
+  Estimation<F> carriedTo(Panel other, Sample estimated, Period end) {
+    Selection fixed =
+        selection.withBase(estimated.origin().frequency()).withSample(estimated.first(), end);
+    return new Estimation<>(other, model, fixed, search, estimated.scaling());
+  }
+
+  /** Returns the same options, to be estimated afresh. */
+  Estimation<F> afresh() {
+    return new Estimation<>(
+        data, model, selection, new Search(search.iterationLimit(), List.of()), null);
+  }
+
+  Panel data() {
+    return data;
+  }
+
+  Model<F> spec() {
+    return model;
+  }
+
+  Layout layout() {
+    return layout.get();
+  }
+}

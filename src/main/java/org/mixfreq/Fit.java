@@ -1,0 +1,218 @@
+package org.mixfreq;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mixfreq.internal.optim.Stop;
+import org.mixfreq.internal.sample.DataChecks;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.series.Layout;
+import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Period;
+
+/**
+ * A model with its parameters, and all that follows from them and the data. A fit is immutable.
+ *
+ * <p>Standard errors of latent series and forecasts take the parameters and the means as known. The
+ * protected members take internal types, and are for the library's own model families.
+ */
+public abstract class Fit implements Summarised {
+  private final Estimation<?> estimation;
+  private final Solution solution;
+  private final Layout layout;
+  private final Lazy<Double> logLikelihood;
+  private final Lazy<Projections> projections;
+  private final Lazy<Residuals> residuals;
+
+  /** For the library's model families. */
+  protected Fit(Estimation<?> estimation, Solution solution) {
+    this.estimation = estimation;
+    this.solution = solution;
+    Layout placed = estimation.layout();
+    layout = placed;
+    logLikelihood = new Lazy<>(() -> solution.logLikelihood(placed.estimated()));
+    projections =
+        new Lazy<>(
+            () ->
+                new Projections(estimation.data(), placed, solution.posterior(placed.complete())));
+    residuals =
+        new Lazy<>(
+            () -> new Residuals(placed.estimated(), solution.innovations(placed.estimated())));
+  }
+
+  /** Returns a fit of this type with the same solution on other data. */
+  protected abstract Fit on(Estimation<?> other);
+
+  /** Adds what is particular to the model family to the end of the summary. */
+  protected abstract Summary describe(Summary common);
+
+  /** Returns the family's own warnings, such as an estimate on the boundary. */
+  protected abstract List<String> modelWarnings();
+
+  /**
+   * Returns the Gaussian log-likelihood on the modelled scale, with -ln(2π)/2 for each counted
+   * value and no Jacobian.
+   */
+  public double logLikelihood() {
+    return logLikelihood.get();
+  }
+
+  /** Returns whether the search ended at a maximum, or there was nothing to estimate. */
+  public boolean converged() {
+    Stop stop = solution.maximum().stop();
+    return stop == Stop.CONVERGED || stop == Stop.NOTHING_TO_ESTIMATE;
+  }
+
+  /** Says in words why the search stopped. */
+  public String status() {
+    return FitReport.status(solution.maximum());
+  }
+
+  /** Returns what is doubtful about the data or the estimates, in words. */
+  public List<String> warnings() {
+    return Stream.of(
+            modelWarnings(),
+            parameters().warnings(),
+            DataChecks.trendWarnings(layout.estimated()),
+            data().warnings())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns the estimated parameters with their standard errors. */
+  public Parameters parameters() {
+    return new Parameters(solution);
+  }
+
+  /** Returns the number of values that the likelihood counts. */
+  public int observations() {
+    return solution.counted(layout.estimated()).size();
+  }
+
+  /** Returns -2 ln L + 2k, where k counts the estimated parameters but not the sample means. */
+  public double aic() {
+    return -2 * logLikelihood() + 2 * parameters().size();
+  }
+
+  /** Returns AIC + 2k(k + 1) / (n - k - 1), where n counts the values (Hurvich and Tsai 1989). */
+  public double aicc() {
+    double k = parameters().size();
+    return k == 0 ? aic() : aic() + 2 * k * (k + 1) / Math.max(0, observations() - k - 1);
+  }
+
+  /** Returns -2 ln L + k ln T, where T counts the base periods in which a counted value ends. */
+  public double bic() {
+    long periods =
+        solution.counted(layout.estimated()).stream()
+            .mapToInt(Observation::time)
+            .distinct()
+            .count();
+    return -2 * logLikelihood() + parameters().size() * Math.log((double) Math.max(1, periods));
+  }
+
+  /** Returns each value less its prediction from earlier base periods, on the modelled scale. */
+  public Panel innovations() {
+    return residuals.get().panel();
+  }
+
+  /** Returns 1 less the variance of a series' innovations over the variance of its values. */
+  public double rSquared(String name) {
+    return residuals.get().rSquared(Names.indexOf(name, data().names(), "series"));
+  }
+
+  /**
+   * Estimates a series in each base period of the sample, on the modelled scale, from all the data.
+   */
+  public Estimate latent(String name) {
+    return projections.get().latent(name);
+  }
+
+  /**
+   * Estimates a series at its own frequency through the sample: its values, with the gaps filled.
+   */
+  public Estimate filled(String name) {
+    return projections.get().filled(name);
+  }
+
+  /**
+   * Forecasts each series at its own frequency, from its first unobserved period to the last that
+   * ends within so many base periods after the sample. The current period, the nowcast, is always
+   * included.
+   */
+  public Forecast forecast(int horizon) {
+    if (horizon < 0) {
+      throw new IllegalArgumentException(
+          "The horizon must be 0 or more base periods, not " + horizon + ".");
+    }
+    return new Forecast(
+        data().names(), (name, withError) -> projections.get().forecast(name, horizon, withError));
+  }
+
+  /**
+   * Applies the same parameters and means to newer data, which must hold the same series,
+   * transformed alike. The sample keeps its start and runs to the end of the new data.
+   */
+  public Fit update(Panel newer) {
+    Panel matched = Updates.match(data(), newer);
+    return on(
+        estimation.carriedTo(matched, solution.sample(), Updates.end(data(), matched, last())));
+  }
+
+  /**
+   * Applies the same parameters and means to the values whose periods had ended by a given one,
+   * which may lie before or after the end of the sample. Forecasts then start from there.
+   */
+  public Fit asOf(String period) {
+    return on(
+        estimation.carriedTo(
+            data(), solution.sample(), Series.window(first().toString(), period).to()));
+  }
+
+  /**
+   * Draws new data from the fitted model, with the sample's periods, gaps and observation errors.
+   */
+  public Panel simulate(long seed) {
+    return Updates.simulated(data(), layout, solution.simulate(layout.complete(), seed));
+  }
+
+  /** Returns the panel that the model was given, including what lies outside the sample. */
+  public Panel data() {
+    return estimation.data();
+  }
+
+  /** Returns the model, data and options of this fit, to change and fit again. */
+  public Estimation<?> estimation() {
+    return estimation.afresh();
+  }
+
+  /** Returns the model's specification. */
+  public Model<?> model() {
+    return estimation.spec();
+  }
+
+  /** Returns the first base period of the sample. */
+  public Period first() {
+    return layout.complete().first();
+  }
+
+  /** Returns the last base period of the sample. */
+  public Period last() {
+    return layout.complete().last();
+  }
+
+  /** Returns why the search stopped, any warnings, the estimates, and the measures of fit. */
+  @Override
+  public Summary summary() {
+    return describe(FitReport.summary(this, solution.sample(), residuals.get()));
+  }
+
+  @Override
+  public String toString() {
+    return summary().toString();
+  }
+
+  Solution solution() {
+    return solution;
+  }
+}

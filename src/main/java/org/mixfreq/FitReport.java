@@ -1,0 +1,96 @@
+package org.mixfreq;
+
+import java.util.Arrays;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.text.Numbers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+
+/** Puts what all fits share into words and tables. */
+final class FitReport {
+  /** Starts that end closer than this, in log-likelihood, are taken to have found one peak. */
+  private static final double SAME_PEAK = 0.05;
+
+  private FitReport() {}
+
+  static String status(Maximum maximum) {
+    String after = " after " + Numbers.count(maximum.iterations(), "iteration");
+    return switch (maximum.stop()) {
+      case NOTHING_TO_ESTIMATE -> "Evaluated at the given parameters.";
+      case CONVERGED -> "Converged" + after + "." + starts(maximum.peaks());
+      case ITERATION_LIMIT ->
+          "Not converged: stopped at the iteration limit"
+              + after
+              + ". Raise it with .maxIterations(n), or use a smaller model.";
+      case BOUNDARY ->
+          "Not converged: stopped"
+              + after
+              + " at the boundary of the stationary and invertible models. Difference the series,"
+              + " or lower the orders.";
+      case NO_PROGRESS ->
+          "Not converged: stopped"
+              + after
+              + " where the likelihood is too flat or too sharp to climb further. Try a smaller"
+              + " model.";
+    };
+  }
+
+  private static String starts(double[] peaks) {
+    long best = Arrays.stream(peaks).filter(peak -> peak > peaks[0] - SAME_PEAK).count();
+    return peaks.length == 1
+        ? ""
+        : " This peak is the highest found, and "
+            + best
+            + " of "
+            + peaks.length
+            + " starts reached it.";
+  }
+
+  static Summary summary(Fit fit, Sample estimated, Residuals residuals) {
+    String start =
+        switch (estimated.presample()) {
+          case STATIONARY -> "exact likelihood";
+          case ZERO -> "zero start";
+          case CONDITIONAL -> "conditional likelihood";
+        };
+    String span =
+        fit.first()
+            + " to "
+            + fit.last()
+            + ", "
+            + Numbers.count(fit.observations(), "value")
+            + ", "
+            + start
+            + ".";
+    String origin =
+        fit.last().equals(estimated.last())
+            ? ""
+            : " The parameters come from the sample to " + estimated.last() + ".";
+    Table criteria =
+        Table.create(
+            "",
+            rounded("log-likelihood", fit.logLikelihood()),
+            IntColumn.create("parameters", new int[] {fit.parameters().size()}),
+            rounded("AIC", fit.aic()),
+            rounded("AICc", fit.aicc()),
+            rounded("BIC", fit.bic()));
+    Summary summary =
+        Summary.titled(fit.model() + " for " + String.join(", ", fit.data().names()))
+            .note(fit.status())
+            .warnings(fit.warnings())
+            .note(
+                Numbers.count(fit.last().since(fit.first()) + 1, fit.last().frequency().unit())
+                    + ", "
+                    + span
+                    + origin)
+            .table(criteria);
+    return (fit.parameters().size() == 0 ? summary : summary.table(fit.parameters().table()))
+        .table(residuals.table());
+  }
+
+  private static DoubleColumn rounded(String title, double value) {
+    return DoubleColumn.create(title, new double[] {Math.rint(100 * value) / 100});
+  }
+}

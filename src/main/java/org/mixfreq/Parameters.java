@@ -1,0 +1,173 @@
+package org.mixfreq;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.text.Numbers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** A fit's estimated parameters, in the data's units. Fixed ones are not listed. */
+public final class Parameters implements Summarised {
+  /** A way to estimate the covariance of the estimates. */
+  public enum Method {
+    /** The inverse of minus the Hessian of the log-likelihood. */
+    HESSIAN,
+    /** The inverse of the summed outer product of each base period's score. */
+    OUTER_PRODUCT
+  }
+
+  private final Solution solution;
+  private final List<String> names;
+  private final double[] estimates;
+
+  Parameters(Solution solution) {
+    this.solution = solution;
+    names = solution.names();
+    estimates = solution.estimates();
+  }
+
+  /** Returns the names, such as {@code A1[GDP,EMP]}. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the number of estimated parameters. */
+  public int size() {
+    return names.size();
+  }
+
+  /** Returns one estimate. */
+  public double get(String name) {
+    return estimates[indexOf(name)];
+  }
+
+  /** Returns one standard error from the Hessian. */
+  public double standardError(String name) {
+    return standardError(name, Method.HESSIAN);
+  }
+
+  /** Returns one standard error. */
+  public double standardError(String name, Method method) {
+    int index = indexOf(name);
+    return Math.sqrt(required(method).get(index, index));
+  }
+
+  /** Returns the covariance of the estimates, in the order of {@link #names()}. */
+  public double[][] covariance(Method method) {
+    return size() == 0 ? new double[0][] : required(method).toArray2();
+  }
+
+  /**
+   * Returns the estimates with both standard errors, the t-ratios from the Hessian's, and empty
+   * cells where a flat likelihood gives none.
+   */
+  public Table table() {
+    double[] errors = errors(Method.HESSIAN);
+    return Table.create(
+        "Estimates",
+        StringColumn.create("parameter", names),
+        DoubleColumn.create("estimate", estimates),
+        DoubleColumn.create("s.e. (Hessian)", errors),
+        DoubleColumn.create("s.e. (outer product)", errors(Method.OUTER_PRODUCT)),
+        DoubleColumn.create(
+            "t-ratio", IntStream.range(0, size()).mapToDouble(i -> estimates[i] / errors[i])));
+  }
+
+  /**
+   * Returns the t-ratio z'θ / √γ for each eigenvector z of the covariance, whose eigenvalue is γ
+   * (Zadrozny 1990, section 4). They are independent, and a small one suggests the restriction z'θ
+   * = 0. Unlike plain t-ratios they depend on the units of the data.
+   */
+  public Table orthogonalTRatios(Method method) {
+    StringColumn combinations = StringColumn.create("combination (largest weights)");
+    DoubleColumn values = DoubleColumn.create("estimate");
+    DoubleColumn errors = DoubleColumn.create("s.e.");
+    if (size() > 0) {
+      Matrices.Spectrum spectrum = Matrices.spectrum(required(method));
+      for (int k = 0; k < size() && spectrum.values()[k] > 0; k++) {
+        double[] weights = spectrum.vectors().getColumn(k).getDDRM().data;
+        combinations.append(describe(weights));
+        values.append(Vectors.dot(weights, estimates));
+        errors.append(Math.sqrt(spectrum.values()[k]));
+      }
+    }
+    return Table.create(
+        "Orthogonal t-ratios",
+        combinations,
+        values,
+        errors,
+        values.divide(errors).setName("t-ratio"));
+  }
+
+  private String describe(double[] weights) {
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -Math.abs(weights[i])))
+        .limit(3)
+        .map(
+            i ->
+                (weights[i] < 0 ? "- " : "+ ")
+                    + Numbers.fixed(Math.abs(weights[i]), 2)
+                    + " "
+                    + names.get(i))
+        .collect(Collectors.joining(" "))
+        .substring(2);
+  }
+
+  @Override
+  public Summary summary() {
+    return Summary.of(table()).warnings(warnings());
+  }
+
+  @Override
+  public String toString() {
+    return summary().toString();
+  }
+
+  List<String> warnings() {
+    return size() == 0 || solution.hessianCovariance().isPresent()
+        ? List.of()
+        : List.of(flatness());
+  }
+
+  private String flatness() {
+    List<String> weakest = solution.leastDetermined();
+    if (weakest.isEmpty()) {
+      return "The estimate is on the boundary of the stationary models, so it has no standard"
+          + " errors. Consider differencing.";
+    }
+    return "The likelihood is flat, or not at a peak, along "
+        + String.join(", ", weakest)
+        + ", so the data do not identify these and there are no standard errors. Fix some of them,"
+        + " or use a smaller model.";
+  }
+
+  private int indexOf(String name) {
+    return Names.indexOf(name, names, "estimated parameter");
+  }
+
+  private Optional<SimpleMatrix> covarianceIfAny(Method method) {
+    return method == Method.HESSIAN
+        ? solution.hessianCovariance()
+        : solution.outerProductCovariance();
+  }
+
+  private SimpleMatrix required(Method method) {
+    return covarianceIfAny(method).orElseThrow(() -> new IllegalStateException(flatness()));
+  }
+
+  private double[] errors(Method method) {
+    return covarianceIfAny(method)
+        .map(matrix -> matrix.diag().elementPower(0.5).getDDRM().data)
+        .orElse(Vectors.filled(size(), Double.NaN));
+  }
+}

@@ -1,0 +1,56 @@
+package org.mixfreq;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.plot.Pictures;
+import org.mixfreq.internal.plot.Shading;
+import org.mixfreq.internal.read.Storage;
+import org.mixfreq.time.Period;
+
+/**
+ * Finishes and saves charts. Like XChart's own methods, these change the chart that they are given.
+ */
+public final class Plots {
+  private Plots() {}
+
+  /** Sets a chart's title and the title of its vertical axis, and returns it. */
+  public static XYChart titled(XYChart chart, String title, String verticalAxis) {
+    chart.setTitle(title);
+    chart.setYAxisTitle(verticalAxis);
+    return chart;
+  }
+
+  /**
+   * Shades the runs of periods in which an indicator is not zero, on a chart over time, and returns
+   * the chart. {@code Datasets.recessions()} is such an indicator for the United States.
+   */
+  public static XYChart shade(XYChart chart, Series indicator) {
+    List<Period> periods =
+        indicator.periods().stream().filter(period -> indicator.at(period) != 0).toList();
+    int start = 0;
+    for (int i = 1; i <= periods.size(); i++) {
+      if (i == periods.size() || periods.get(i).plus(-1).endsAfter(periods.get(i - 1))) {
+        chart.addAnnotation(
+            new Shading(
+                Figure.start(periods.get(start)), Figure.start(periods.get(i - 1).plus(1))));
+        start = i;
+      }
+    }
+    chart.setXAxisTitle("Shaded: " + indicator.name());
+    return chart;
+  }
+
+  /** Saves a chart as PNG, at twice its size, or as SVG, by the ending of the file's name. */
+  public static void save(Chart<?, ?> chart, Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".png") && !name.endsWith(".svg")) {
+      throw new IllegalArgumentException(
+          "Cannot tell the format of " + file + ". End its name with .png or .svg.");
+    }
+    Storage.write(file, name.endsWith(".png") ? Pictures.png(chart) : Pictures.svg(chart));
+  }
+}

@@ -1,0 +1,70 @@
+package org.mixfreq;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Solution.Innovation;
+import org.mixfreq.time.Period;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** A fit's innovations, by series and in the user's units. */
+final class Residuals {
+  private final List<String> names;
+  private final List<List<Innovation>> bySeries;
+
+  Residuals(Sample sample, List<Innovation> innovations) {
+    names = sample.series();
+    bySeries = Stream.<List<Innovation>>generate(ArrayList::new).limit(names.size()).toList();
+    innovations.forEach(
+        innovation -> bySeries.get(innovation.observation().series()).add(innovation));
+  }
+
+  Panel panel() {
+    return Panel.of(IntStream.range(0, names.size()).mapToObj(this::series).toList());
+  }
+
+  private Series series(int s) {
+    Map<Period, Double> values = new HashMap<>();
+    bySeries
+        .get(s)
+        .forEach(
+            one -> values.put(one.observation().period(), one.value() * one.observation().unit()));
+    return Series.of(names.get(s), values).described("innovation", "");
+  }
+
+  double rSquared(int s) {
+    return 1 - variance(s, Innovation::value) / variance(s, one -> one.observation().value());
+  }
+
+  private double variance(int s, ToDoubleFunction<Innovation> standardised) {
+    double[] values =
+        bySeries.get(s).stream()
+            .mapToDouble(one -> standardised.applyAsDouble(one) * one.observation().unit())
+            .toArray();
+    double mean = Vectors.sum(values) / values.length;
+    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+        / values.length;
+  }
+
+  Table table() {
+    return Table.create(
+        "Fit by series",
+        StringColumn.create("series", names),
+        IntColumn.create("values", bySeries.stream().mapToInt(List::size)),
+        DoubleColumn.create(
+            "innovation s.d.",
+            IntStream.range(0, names.size())
+                .mapToDouble(s -> Math.sqrt(variance(s, Innovation::value)))),
+        DoubleColumn.create("R²", IntStream.range(0, names.size()).mapToDouble(this::rSquared)));
+  }
+}

@@ -1,0 +1,87 @@
+package org.mixfreq;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mixfreq.internal.text.Grid;
+import tech.tablesaw.api.Table;
+
+/** A title, some sentences and some tables, as plain text or HTML. */
+public final class Summary implements Summarised {
+  private static final int MAX_ROWS = 400;
+
+  private record Block(String text, String html) {}
+
+  private final List<Block> blocks;
+
+  private Summary(List<Block> blocks) {
+    this.blocks = blocks;
+  }
+
+  /** Starts a summary with a title. */
+  public static Summary titled(String title) {
+    return new Summary(
+        List.of(
+            new Block(
+                title, "<p style=\"font-size:1.1em\"><b>" + Grid.escape(title) + "</b></p>")));
+  }
+
+  /** Returns a summary that is just one table, with sensible digits. */
+  public static Summary of(Table table) {
+    return new Summary(List.of()).table(table);
+  }
+
+  /** Adds a paragraph. */
+  public Summary note(String text) {
+    return plus(new Block(text, "<p>" + Grid.escape(text) + "</p>"));
+  }
+
+  /** Adds a paragraph for each warning, marked as one. */
+  public Summary warnings(List<String> warnings) {
+    Summary result = this;
+    for (String text : warnings) {
+      String html =
+          "<p style=\"border-left:4px solid #E69F00;padding-left:0.6em\"><b>Warning:</b> "
+              + Grid.escape(text)
+              + "</p>";
+      result = result.plus(new Block("Warning: " + text, html));
+    }
+    return result;
+  }
+
+  /** Adds a table under its name. The middle of one with more than 400 rows is left out. */
+  public Summary table(Table table) {
+    return table(table, MAX_ROWS);
+  }
+
+  Summary table(Table table, int maxRows) {
+    Grid grid = new Grid(table, maxRows);
+    return plus(new Block("\n" + grid.text() + "\n", grid.html()));
+  }
+
+  private Summary plus(Block block) {
+    return new Summary(Stream.concat(blocks.stream(), Stream.of(block)).toList());
+  }
+
+  /** Returns the summary as a fragment of HTML, in which all text shows as it was typed. */
+  public String html() {
+    return blocks.stream()
+        .map(Block::html)
+        .collect(Collectors.joining("\n", "<div>\n", "\n</div>"));
+  }
+
+  @Override
+  public Summary summary() {
+    return this;
+  }
+
+  /** Returns the summary as plain text. */
+  @Override
+  public String toString() {
+    return blocks.stream()
+        .map(Block::text)
+        .collect(Collectors.joining("\n"))
+        .replace("\n\n\n", "\n\n")
+        .strip();
+  }
+}

@@ -1,0 +1,128 @@
+package org.mixfreq.data;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.mixfreq.Panel;
+import org.mixfreq.Series;
+import org.mixfreq.internal.read.Sheet;
+import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.work.Lazy;
+import tech.tablesaw.api.Table;
+
+/** The real series and the papers' printed figures that ship inside the jar. */
+public final class Datasets {
+  private static final String PAPER_DATA = "MIXFREQ_PAPER_DATA";
+
+  private record Entry(String file, String title, String units, String source) {}
+
+  private static final Lazy<Map<String, Entry>> ENTRIES = new Lazy<>(Datasets::readCatalogue);
+  private static final Map<String, Panel> FILES = new ConcurrentHashMap<>();
+
+  private Datasets() {}
+
+  /** Returns the name, title, units and source of every bundled series. */
+  public static Table catalogue() {
+    return Tables.of(sheet("catalogue.csv")).removeColumns("file").setName("Bundled series");
+  }
+
+  /**
+   * Returns a bundled series as published, such as "GDPC1". It is not yet declared a stock, flow or
+   * average.
+   */
+  public static Series series(String name) {
+    List<String> names = List.copyOf(ENTRIES.get().keySet());
+    Entry entry =
+        Objects.requireNonNull(
+            ENTRIES.get().get(names.get(Names.indexOf(name, names, "bundled series"))));
+    return FILES
+        .computeIfAbsent(entry.file(), file -> Panel.from(Tables.of(sheet(file))))
+        .get(name)
+        .described(entry.units(), entry.source());
+  }
+
+  /** Returns several bundled series. */
+  public static Panel panel(String... names) {
+    return Panel.of(Arrays.stream(names).map(Datasets::series).toList());
+  }
+
+  /**
+   * Returns 1 in each month of a US recession, from the month after the NBER's peak to its trough,
+   * and else 0.
+   */
+  public static Series recessions() {
+    return series("USREC").named("NBER recessions");
+  }
+
+  /**
+   * Returns figures as a paper prints them, such as "zadrozny-1990/table-2", to set beside computed
+   * ones.
+   */
+  public static Table printed(String name) {
+    return Tables.of(sheet("printed/" + name + ".csv")).setName("");
+  }
+
+  /**
+   * Returns a column of a paper's own data if the environment variable {@code MIXFREQ_PAPER_DATA}
+   * names the folder that holds the file, and nothing if the variable is not set.
+   */
+  public static Optional<Series> paperSeries(String file, String column) {
+    String folder = System.getenv(PAPER_DATA);
+    if (folder == null || folder.isBlank()) {
+      return Optional.empty();
+    }
+    Path path = Path.of(folder, file);
+    if (!Files.isRegularFile(path)) {
+      throw new IllegalArgumentException(
+          PAPER_DATA
+              + " names "
+              + folder
+              + ", which has no file "
+              + file
+              + ". Correct the variable, or unset it to use the bundled data.");
+    }
+    return Optional.of(Panel.read(path).get(column).described("", "the paper's data, " + file));
+  }
+
+  /**
+   * Returns the {@link #paperSeries(String, String) paper's own series}, or else a bundled one
+   * under its name.
+   */
+  public static Series paperSeries(String file, String column, String bundled) {
+    return paperSeries(file, column).orElseGet(() -> series(bundled).named(column));
+  }
+
+  private static Map<String, Entry> readCatalogue() {
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    sheet("catalogue.csv").rows().stream()
+        .skip(1)
+        .map(Sheet.Row::cells)
+        .forEach(
+            row ->
+                entries.put(row.get(0), new Entry(row.get(1), row.get(2), row.get(3), row.get(4))));
+    return entries;
+  }
+
+  private static Sheet sheet(String resource) {
+    try (InputStream in = Datasets.class.getResourceAsStream(resource)) {
+      if (in == null) {
+        throw new IllegalArgumentException(
+            "The jar holds no " + resource + ". Check the name against the project's data folder.");
+      }
+      return Sheet.parse(resource, in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot read " + resource + " from the jar. Build or download it again.", e);
+    }
+  }
+}

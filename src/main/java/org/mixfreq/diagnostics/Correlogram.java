@@ -1,0 +1,214 @@
+package org.mixfreq.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.knowm.xchart.XYChart;
+import org.mixfreq.Series;
+import org.mixfreq.Summarised;
+import org.mixfreq.Summary;
+import org.mixfreq.internal.linalg.Distributions;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Correlations of one series with the past of itself or of another, across frequencies and gaps.
+ *
+ * <p>A value stands at the end of its period, and lags count periods of the highest frequency
+ * present. Each correlation uses the N pairs that exist at its lag, and has the standard error 1/√N
+ * under white noise. Their sum of products is divided by M, which is N plus the pairs that the lag
+ * pushes off the ends, so complete data give the textbook estimate. A lag with no pairs is left
+ * out.
+ */
+public final class Correlogram implements Summarised {
+  private record Lag(int lag, double correlation, int pairs, double divisor) {
+    double standardError() {
+      return 1 / Math.sqrt(pairs);
+    }
+  }
+
+  private final String title;
+  private final Frequency unit;
+  private final List<Lag> lags = new ArrayList<>();
+
+  private Correlogram(String title, Series now, Series before, int firstLag, int lastLag) {
+    if (lastLag < 1) {
+      throw new IllegalArgumentException(
+          "A correlogram needs at least 1 lag, not " + lastLag + ".");
+    }
+    this.title = title;
+    requireVariation(now);
+    requireVariation(before);
+    unit =
+        Stream.of(now, before)
+            .flatMap(one -> one.periods().stream())
+            .map(Period::frequency)
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    Map<Period, Double> current = standardised(now);
+    Map<Period, Double> past = standardised(before);
+    int spacing = Math.max(finestLength(now), finestLength(before));
+    for (int lag = firstLag; lag <= lastLag; lag++) {
+      double products = 0;
+      int pairs = 0;
+      for (Map.Entry<Period, Double> value : current.entrySet()) {
+        Double earlier = past.get(value.getKey().plus(-lag));
+        if (earlier != null) {
+          products += value.getValue() * earlier;
+          pairs++;
+        }
+      }
+      if (pairs > 0) {
+        double divisor = pairs + (double) lag / spacing;
+        lags.add(new Lag(lag, Math.max(-1, Math.min(1, products / divisor)), pairs, divisor));
+      }
+    }
+    if (lags.isEmpty()) {
+      throw new IllegalArgumentException(
+          "No values of "
+              + now.name()
+              + " and "
+              + before.name()
+              + " lie within "
+              + Numbers.count(lastLag, unit.unit())
+              + " of each other. Use more lags, or series that overlap.");
+    }
+  }
+
+  /** Returns a series' autocorrelations at lags from 1 to the given one. */
+  public static Correlogram of(Series series, int lags) {
+    return new Correlogram("Autocorrelations of " + series.name(), series, series, 1, lags);
+  }
+
+  /**
+   * Returns the correlations of one series at t with another at t - k, for k from 0 to the given
+   * lag.
+   */
+  public static Correlogram of(Series now, Series before, int lags) {
+    return new Correlogram(
+        "Correlations of " + now.name() + " with earlier " + before.name(), now, before, 0, lags);
+  }
+
+  private static void requireVariation(Series series) {
+    if (Arrays.stream(series.values()).distinct().count() < 2) {
+      throw new IllegalArgumentException(
+          series.name() + " is empty or constant, so it has no correlations. Check its periods.");
+    }
+  }
+
+  private int finestLength(Series series) {
+    return series.periods().stream().mapToInt(period -> period.length(unit)).min().orElse(1);
+  }
+
+  /**
+   * Standardises the values of each frequency on their own, since a flow's size changes with it.
+   */
+  private Map<Period, Double> standardised(Series series) {
+    Map<Period, Double> result = new LinkedHashMap<>();
+    for (Frequency frequency : Frequency.values()) {
+      List<Period> periods =
+          series.periods().stream().filter(period -> period.frequency() == frequency).toList();
+      double mean = periods.stream().mapToDouble(series::at).average().orElse(0);
+      double variance =
+          periods.stream()
+              .mapToDouble(period -> Math.pow(series.at(period) - mean, 2))
+              .average()
+              .orElse(0);
+      if (variance > 0) {
+        periods.forEach(
+            period ->
+                result.put(period.last(unit), (series.at(period) - mean) / Math.sqrt(variance)));
+      }
+    }
+    return result;
+  }
+
+  /** Returns the correlation at a lag, or NaN if it has no pairs. */
+  public double at(int lag) {
+    return lags.stream()
+        .filter(one -> one.lag() == lag)
+        .mapToDouble(Lag::correlation)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** Tests that all correlations from lag 1 on are zero, by Q = Σ M(M + 2) r² / N. */
+  public TestResult ljungBox() {
+    return ljungBox(0);
+  }
+
+  /**
+   * Tests innovations as {@link #ljungBox()} does, with so many degrees of freedom lost to
+   * estimation.
+   */
+  public TestResult ljungBox(int estimatedParameters) {
+    List<Lag> tested = lags.stream().filter(one -> one.lag() > 0).toList();
+    int freedom = tested.size() - estimatedParameters;
+    if (estimatedParameters < 0 || freedom < 1) {
+      throw new IllegalArgumentException(
+          "The test has "
+              + Numbers.count(tested.size(), "lag")
+              + " and "
+              + estimatedParameters
+              + " estimated parameters. Use more lags than parameters.");
+    }
+    double q =
+        tested.stream()
+            .mapToDouble(
+                one ->
+                    one.divisor()
+                        * (one.divisor() + 2)
+                        * one.correlation()
+                        * one.correlation()
+                        / one.pairs())
+            .sum();
+    return new TestResult(
+        "Ljung-Box: " + Character.toLowerCase(title.charAt(0)) + title.substring(1),
+        q,
+        freedom,
+        Distributions.chiSquareTail(q, freedom));
+  }
+
+  /** Returns each lag's correlation, standard error and number of pairs. */
+  public Table table() {
+    return Table.create(
+        title,
+        IntColumn.create("lag", lags.stream().mapToInt(Lag::lag)),
+        DoubleColumn.create("correlation", lags.stream().mapToDouble(Lag::correlation)),
+        DoubleColumn.create("standard error", lags.stream().mapToDouble(Lag::standardError)),
+        IntColumn.create("pairs", lags.stream().mapToInt(Lag::pairs)));
+  }
+
+  /** Plots the correlations as bars, over a band of two standard errors. */
+  public XYChart plot() {
+    double[] x = lags.stream().mapToDouble(Lag::lag).toArray();
+    double[] limit = lags.stream().mapToDouble(one -> 2 * one.standardError()).toArray();
+    double[] edges = x.clone();
+    edges[0] -= 0.5;
+    edges[x.length - 1] += 0.5;
+    return Figure.of(title, "lag in " + unit.unit() + "s", "correlation")
+        .band("± 2 standard errors", edges, Vectors.times(-1, limit), limit, Figure.GUIDE, 0.2)
+        .stems("correlation", x, lags.stream().mapToDouble(Lag::correlation).toArray(), 0)
+        .build();
+  }
+
+  @Override
+  public Summary summary() {
+    return Summary.of(table());
+  }
+
+  @Override
+  public String toString() {
+    return summary().toString();
+  }
+}

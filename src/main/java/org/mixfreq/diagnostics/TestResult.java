@@ -1,0 +1,36 @@
+package org.mixfreq.diagnostics;
+
+import java.util.List;
+import org.mixfreq.Summarised;
+import org.mixfreq.Summary;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The result of a test whose statistic is chi-square under the null hypothesis.
+ *
+ * @param name what was tested
+ * @param statistic the test statistic
+ * @param degreesOfFreedom its degrees of freedom
+ * @param pValue the probability of a larger statistic under the null hypothesis
+ */
+public record TestResult(String name, double statistic, int degreesOfFreedom, double pValue)
+    implements Summarised {
+  /** Returns a table with one row for each test. */
+  public static Table table(List<TestResult> tests) {
+    return Table.create(
+        "",
+        StringColumn.create("test", tests.stream().map(TestResult::name).toList()),
+        DoubleColumn.create("statistic", tests.stream().mapToDouble(TestResult::statistic)),
+        IntColumn.create(
+            "degrees of freedom", tests.stream().mapToInt(TestResult::degreesOfFreedom)),
+        DoubleColumn.create("p-value", tests.stream().mapToDouble(TestResult::pValue)));
+  }
+
+  @Override
+  public Summary summary() {
+    return Summary.of(table(List.of(this)));
+  }
+}

@@ -1,0 +1,145 @@
+package org.mixfreq.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.knowm.xchart.XYChart;
+import org.mixfreq.Series;
+import org.mixfreq.Summarised;
+import org.mixfreq.Summary;
+import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+
+/** The forecast errors of a {@link Backtest}, by series and horizon, on the modelled scale. */
+public final class Accuracy implements Summarised {
+  /** The error of one forecast, and of repeating the latest value known at its origin. */
+  record Miss(String series, Period target, int horizon, double error, double naiveError) {}
+
+  private final String description;
+  private final Frequency base;
+  private final List<String> names;
+  private final List<Miss> misses;
+  private final List<Period> unconverged;
+
+  Accuracy(
+      String description,
+      Frequency base,
+      List<String> names,
+      List<Miss> misses,
+      List<Period> unconverged) {
+    this.description = description;
+    this.base = base;
+    this.names = names;
+    this.misses = misses;
+    this.unconverged = unconverged;
+  }
+
+  /**
+   * Returns the actual values less their forecasts at one horizon, by the period that was forecast.
+   */
+  public Series errors(String name, int horizon) {
+    return Series.of(
+        name, at(name, horizon).stream().collect(Collectors.toMap(Miss::target, Miss::error)));
+  }
+
+  /** Returns the root mean squared error at one horizon. */
+  public double rmse(String name, int horizon) {
+    return rootMeanSquare(at(name, horizon), Miss::error);
+  }
+
+  /**
+   * Returns the RMSE over that of the naive forecast, the latest known value, at the same horizon.
+   */
+  public double theilU(String name, int horizon) {
+    return rmse(name, horizon) / rootMeanSquare(at(name, horizon), Miss::naiveError);
+  }
+
+  /** Returns one series' number of forecasts, RMSE, naive RMSE and Theil U at each horizon. */
+  public Table table(String name) {
+    int[] horizons = horizons(name);
+    return Table.create(
+        name,
+        IntColumn.create("horizon", horizons),
+        IntColumn.create("forecasts", Arrays.stream(horizons).map(h -> at(name, h).size())),
+        DoubleColumn.create("RMSE", Arrays.stream(horizons).mapToDouble(h -> rmse(name, h))),
+        DoubleColumn.create(
+            "naive RMSE",
+            Arrays.stream(horizons)
+                .mapToDouble(h -> rootMeanSquare(at(name, h), Miss::naiveError))),
+        DoubleColumn.create("Theil U", Arrays.stream(horizons).mapToDouble(h -> theilU(name, h))));
+  }
+
+  /** Plots one series' RMSE by horizon beside the naive forecast's. */
+  public XYChart plot(String name) {
+    Table table = table(name);
+    double[] horizons = table.intColumn("horizon").asDoubleArray();
+    return Figure.of(
+            "Forecast errors of " + name, base.unit() + "s ahead", "root mean squared error")
+        .line("model", horizons, table.doubleColumn("RMSE").asDoubleArray(), 0)
+        .line(
+            "latest known value",
+            horizons,
+            table.doubleColumn("naive RMSE").asDoubleArray(),
+            Figure.GUIDE)
+        .build();
+  }
+
+  @Override
+  public Summary summary() {
+    Summary summary =
+        Summary.titled("Forecast accuracy by " + base.unit() + "s ahead").note(description + ".");
+    if (!unconverged.isEmpty()) {
+      summary =
+          summary.warnings(
+              List.of(
+                  "The fits on the samples that end in "
+                      + unconverged
+                      + " did not converge. Their last estimates were used."));
+    }
+    for (String name : names) {
+      summary = summary.table(table(name));
+    }
+    return summary;
+  }
+
+  @Override
+  public String toString() {
+    return summary().toString();
+  }
+
+  private Stream<Miss> of(String name) {
+    Names.indexOf(name, names, "series");
+    return misses.stream().filter(miss -> miss.series().equals(name));
+  }
+
+  private int[] horizons(String name) {
+    return of(name).mapToInt(Miss::horizon).distinct().sorted().toArray();
+  }
+
+  private List<Miss> at(String name, int horizon) {
+    List<Miss> found = of(name).filter(miss -> miss.horizon() == horizon).toList();
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          name
+              + " has no forecasts "
+              + Numbers.count(horizon, base.unit())
+              + " ahead. Its horizons are "
+              + Arrays.toString(horizons(name))
+              + ".");
+    }
+    return found;
+  }
+
+  private static double rootMeanSquare(List<Miss> some, ToDoubleFunction<Miss> error) {
+    return Math.sqrt(
+        some.stream().mapToDouble(error).map(value -> value * value).average().orElseThrow());
+  }
+}

@@ -1,0 +1,89 @@
+package org.mixfreq.internal.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontFormatException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.work.Lazy;
+
+/** The one look of all plots: white, quiet, and safe for colour-blind readers. */
+final class Theme {
+  static final int WIDTH = 760;
+  static final int HEIGHT = 400;
+  static final Color INK = new Color(0x222222);
+  static final Color MUTED = new Color(0x777777);
+
+  /** The palette of Okabe and Ito, without its yellow, which is too faint on white. */
+  static final List<Color> PALETTE =
+      Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
+          .map(Color::new)
+          .toList();
+
+  private static final Lazy<Font> FONT = new Lazy<>(Theme::loadFont);
+
+  private Theme() {}
+
+  static XYChart chart(String title, String xTitle, String yTitle) {
+    Font font = FONT.get();
+    XYChart chart = new XYChart(WIDTH, HEIGHT);
+    chart.setTitle(title);
+    chart.setXAxisTitle(xTitle);
+    chart.setYAxisTitle(yTitle);
+    XYStyler style = chart.getStyler();
+    style.setLocale(Locale.ROOT);
+    style.setBaseFont(font.deriveFont(12f));
+    style.setChartTitleFont(font.deriveFont(15f));
+    style.setAxisTitleFont(font.deriveFont(12.5f));
+    style.setAxisTickLabelsFont(font.deriveFont(12f));
+    style.setLegendFont(font.deriveFont(12f));
+    style.setAnnotationTextFont(font.deriveFont(12f));
+    style.setChartFontColor(INK);
+    style.setChartBackgroundColor(Color.WHITE);
+    style.setPlotBackgroundColor(Color.WHITE);
+    style.setPlotBorderColor(new Color(0xBBBBBB));
+    style.setPlotGridLinesColor(new Color(0xE8E8E8));
+    style.setPlotGridLinesStroke(new BasicStroke(0.8f));
+    style.setPlotTicksMarksVisible(false);
+    style.setAxisTicksLineVisible(false);
+    style.setAxisTickMarksColor(MUTED);
+    style.setPlotMargin(0);
+    style.setPlotContentSize(0.95);
+    style.setChartPadding(12);
+    style.setLegendPosition(Styler.LegendPosition.OutsideS);
+    style.setLegendLayout(Styler.LegendLayout.Horizontal);
+    style.setLegendBorderColor(Color.WHITE);
+    style.setLegendPadding(6);
+    style.setMarkerSize(5);
+    style.setSeriesColors(PALETTE.toArray(new Color[0]));
+    style.setyAxisTickLabelsFormattingFunction(value -> Numbers.plain(value));
+    return chart;
+  }
+
+  /** Loads the font that PDFBox carries, so that labels need no font from the system. */
+  private static Font loadFont() {
+    if (System.getProperty("os.name", "").startsWith("Linux") && System.getenv("DISPLAY") == null) {
+      System.getProperties().putIfAbsent("java.awt.headless", "true");
+    }
+    try (InputStream in =
+        XYChart.class.getResourceAsStream(
+            "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf")) {
+      return in == null
+          ? new Font(Font.SANS_SERIF, Font.PLAIN, 12)
+          : Font.createFont(Font.TRUETYPE_FONT, in);
+    } catch (IOException | FontFormatException e) {
+      throw new IllegalStateException(
+          "Java cannot draw text on this machine. Install fontconfig, as with: apt-get install"
+              + " fontconfig",
+          e);
+    }
+  }
+}

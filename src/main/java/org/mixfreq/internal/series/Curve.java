@@ -1,0 +1,76 @@
+package org.mixfreq.internal.series;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.mixfreq.internal.series.Transformation.BoxCox;
+import org.mixfreq.internal.series.Transformation.Pointwise;
+import org.mixfreq.internal.series.Transformation.Times;
+import org.mixfreq.internal.work.Lazy;
+
+/** The monotone map from a Gaussian quantity back to a level: the inverse of some steps. */
+public record Curve(List<Pointwise> steps) {
+  public static final Curve IDENTITY = new Curve(List.of());
+
+  private static final Lazy<GaussIntegrator> HERMITE =
+      new Lazy<>(() -> new GaussIntegratorFactory().hermite(24));
+
+  public boolean isLinear() {
+    return steps.stream().allMatch(Times.class::isInstance);
+  }
+
+  /** Returns whether the level is proportional to the exponential of the quantity. */
+  public boolean isExponential() {
+    int last = steps.size() - 1;
+    return last >= 0
+        && steps.get(last).equals(new BoxCox(0))
+        && new Curve(steps.subList(0, last)).isLinear();
+  }
+
+  public double level(double value) {
+    double level = value;
+    for (int k = steps.size() - 1; k >= 0; k--) {
+      level = steps.get(k).undo(level);
+    }
+    return level;
+  }
+
+  /** Returns the mean of the level of a normal variable. */
+  public double mean(double centre, double deviation) {
+    if (isExponential()) {
+      return level(centre + deviation * deviation / 2);
+    }
+    return isLinear() || deviation == 0 ? level(centre) : expect(centre, deviation, level -> level);
+  }
+
+  /** Returns the standard deviation of the level of a normal variable. */
+  public double deviation(double centre, double deviation) {
+    if (isLinear() || deviation == 0) {
+      return deviation == 0 ? 0 : Math.abs(level(deviation));
+    }
+    double mean = mean(centre, deviation);
+    if (isExponential()) {
+      return Math.abs(mean) * Math.sqrt(Math.expm1(deviation * deviation));
+    }
+    return Math.sqrt(expect(centre, deviation, level -> (level - mean) * (level - mean)));
+  }
+
+  /**
+   * Integrates by Gauss-Hermite. Under a negative λ, levels beyond the transformation's range are
+   * left out.
+   */
+  private double expect(double centre, double deviation, DoubleUnaryOperator function) {
+    GaussIntegrator rule = HERMITE.get();
+    double sum = 0;
+    double mass = 0;
+    for (int i = 0; i < rule.getNumberOfPoints(); i++) {
+      double level = level(centre + Math.sqrt(2) * deviation * rule.getPoint(i));
+      if (Double.isFinite(level)) {
+        sum += rule.getWeight(i) * function.applyAsDouble(level);
+        mass += rule.getWeight(i);
+      }
+    }
+    return sum / mass;
+  }
+}

@@ -1,0 +1,279 @@
+package org.mixfreq.internal.series;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Scaling;
+import org.mixfreq.internal.series.Standardiser.Entry;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+
+/** Places a panel's values on the grid of base periods, and builds the rows of J. */
+public final class Layout {
+  private final List<Published> series;
+  private final List<String> names;
+  private final Selection selection;
+  private final Frequency base;
+  private final Period first;
+  private final Period last;
+  private final Period origin;
+  private final Scaling scaling;
+  private final ErrorLoadings errors;
+  private final Sample estimated;
+  private final Sample complete;
+
+  /**
+   * Lays out the data.
+   *
+   * @param fixed the scaling of an earlier fit to keep, or null to derive one from these data
+   */
+  public Layout(List<Published> series, Selection selection, @Nullable Scaling fixed) {
+    this.series = series;
+    this.selection = selection;
+    names = series.stream().map(Published::name).toList();
+    base = chooseBase(series, selection.base());
+    List<Period> all =
+        series.stream().flatMap(one -> one.stages().current().periods().stream()).toList();
+    first =
+        selection.from() != null
+            ? selection.from().first(base)
+            : all.stream().map(period -> period.first(base)).min(Period::compareTo).orElseThrow();
+    Period to = selection.to() != null ? selection.to() : Collections.max(all);
+    // A base period that the end of the sample cuts short is not in it.
+    last = to.last(base).endsAfter(to) ? to.last(base).plus(-1) : to.last(base);
+    List<List<Entry>> entries = series.stream().map(this::entries).toList();
+    List<List<Entry>> included =
+        entries.stream()
+            .map(own -> own.stream().filter(entry -> !selection.excludes(entry.period())).toList())
+            .toList();
+    if (fixed == null) {
+      requireValues(included);
+    }
+    scaling = fixed != null ? fixed : Standardiser.scale(series, included, selection.removesMean());
+    origin = first.plus(-lead(entries));
+    errors = new ErrorLoadings(series, selection.errorCovariances());
+    estimated = sample(included);
+    complete = selection.excluded().isEmpty() ? estimated : sample(entries);
+  }
+
+  private static Frequency chooseBase(List<Published> series, @Nullable Frequency chosen) {
+    Frequency highest = Frequency.ANNUAL;
+    for (Published one : series) {
+      if (one.stages().current().size() == 0) {
+        if (chosen != null
+            && series.stream().anyMatch(other -> other.stages().current().size() > 0)) {
+          continue;
+        }
+        throw new IllegalArgumentException(
+            one.name() + " has no values. Leave it out of the panel.");
+      }
+      Frequency own = Collections.max(one.stages().current().frequencies());
+      if (chosen != null && own.isHigherThan(chosen)) {
+        throw new IllegalArgumentException(
+            one.name()
+                + " has "
+                + own.adjective()
+                + " values, but the base frequency is "
+                + chosen.adjective()
+                + ". Use .aggregate(Frequency."
+                + chosen
+                + ") on it, or a higher base frequency.");
+      }
+      highest = own.isHigherThan(highest) ? own : highest;
+    }
+    return chosen != null ? chosen : highest;
+  }
+
+  private List<Entry> entries(Published one) {
+    Values values = one.stages().current();
+    boolean uniform = one.stages().values().get(0).frequencies().size() == 1;
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      Period period = values.period(i);
+      if (period.endsWithin(first, last)) {
+        Weights weights =
+            uniform && !entries.isEmpty() ? entries.get(0).weights() : one.weights(period, base);
+        entries.add(new Entry(period, values.number(i), weights));
+      }
+    }
+    return entries;
+  }
+
+  private void requireValues(List<List<Entry>> entries) {
+    for (int s = 0; s < series.size(); s++) {
+      if (entries.get(s).isEmpty()) {
+        Values values = series.get(s).stages().current();
+        String span =
+            values.size() == 0
+                ? ""
+                : " It runs from "
+                    + values.period(0)
+                    + " to "
+                    + values.period(values.size() - 1)
+                    + ".";
+        throw new IllegalArgumentException(
+            names.get(s)
+                + " has no values in the sample, "
+                + first
+                + " to "
+                + last
+                + "."
+                + span
+                + " Change the sample or leave the series out.");
+      }
+    }
+  }
+
+  /** Returns how far before the sample's start any value that ends in it could reach. */
+  private int lead(List<List<Entry>> entries) {
+    int lead = 0;
+    for (int s = 0; s < series.size(); s++) {
+      Published one = series.get(s);
+      lead =
+          Math.max(
+              lead,
+              one.weights(first.last(frequencyOf(s)), base).lags().length
+                  - 1
+                  - first.last(frequencyOf(s)).last(base).since(first));
+      for (Entry entry : entries.get(s)) {
+        lead =
+            Math.max(
+                lead, entry.weights().lags().length - 1 - entry.period().last(base).since(first));
+      }
+    }
+    return lead;
+  }
+
+  private Sample sample(List<List<Entry>> entries) {
+    List<Observation> observations = new ArrayList<>();
+    for (int s = 0; s < series.size(); s++) {
+      for (Entry entry : entries.get(s)) {
+        observations.add(observe(s, entry));
+      }
+    }
+    // Within a period totals come last, so that a redundant one is dropped rather than a part.
+    observations.sort(
+        Comparator.comparingInt(Observation::time)
+            .thenComparingInt(o -> series.get(o.series()).components().size()));
+    if (series.stream()
+        .anyMatch(
+            one ->
+                !one.components().isEmpty() || one.stages().current().frequencies().size() > 1)) {
+      Redundancy redundancy = new Redundancy();
+      double[] rounding =
+          series.stream().mapToDouble(one -> Overlaps.rounding(one.stages().current())).toArray();
+      observations =
+          observations.stream()
+              .filter(
+                  o ->
+                      o.noiseVariance() > 0
+                          || redundancy.isNew(
+                              names.get(o.series()), o, rounding[o.series()] / o.unit()))
+              .toList();
+    }
+    return new Sample(
+        origin,
+        first.since(origin),
+        last.since(origin) + 1,
+        names,
+        scaling,
+        List.copyOf(observations),
+        selection.presample());
+  }
+
+  private Observation observe(int s, Entry entry) {
+    double unit = 0;
+    for (Map.Entry<String, Double> loading : series.get(s).loadings().entrySet()) {
+      unit =
+          Math.max(
+              unit,
+              Math.abs(loading.getValue())
+                  * scaling.units()[scaling.names().indexOf(loading.getKey())]);
+    }
+    int time = time(entry.period());
+    Combination.Builder row = new Combination.Builder();
+    double expected = addLatents(s, entry.weights(), time, unit, row);
+    double noise = 0;
+    if (errors.isCorrelated(s)) {
+      errors.add(s, entry.period(), time, unit, row);
+    } else {
+      noise = series.get(s).errorVariance().applyAsDouble(entry.period()) / (unit * unit);
+    }
+    return new Observation(
+        s, entry.period(), time, row.build(), noise, (entry.value() - expected) / unit, unit);
+  }
+
+  /** Adds a value's latent terms to a row, in the given unit, and returns the value's mean. */
+  private double addLatents(
+      int s, Weights weights, int time, double unit, Combination.Builder row) {
+    double mean = weights.offset();
+    for (Map.Entry<String, Double> loading : series.get(s).loadings().entrySet()) {
+      int latent = scaling.names().indexOf(loading.getKey());
+      mean += loading.getValue() * weights.sum() * scaling.means()[latent];
+      double scale = loading.getValue() * scaling.units()[latent] / unit;
+      for (int j = 0; j < weights.lags().length; j++) {
+        row.add(latent, time - j, weights.lags()[j] * scale);
+      }
+    }
+    return mean;
+  }
+
+  /** Returns what a series would publish for a period, on its modelled scale. */
+  public Quantity published(int s, Period period, boolean withError) {
+    Combination.Builder row = new Combination.Builder();
+    double mean = addLatents(s, series.get(s).weights(period, base), time(period), 1, row);
+    if (withError) {
+      errors.add(s, period, time(period), 1, row);
+    }
+    return Quantity.of(mean, row.build());
+  }
+
+  /** Returns a series' latent value in a base period, on its modelled scale. */
+  public Quantity latent(int s, Period period) {
+    Combination.Builder row = new Combination.Builder();
+    double mean = addLatents(s, new Weights(0, new double[] {1}), time(period), 1, row);
+    return Quantity.of(mean, row.build());
+  }
+
+  /** Returns the frequency of a series' latest value in the sample. */
+  public Frequency frequencyOf(int s) {
+    Values values = series.get(s).stages().current();
+    return lastObserved(s)
+        .or(() -> values.periods().stream().findFirst())
+        .map(Period::frequency)
+        .orElse(base);
+  }
+
+  /** Returns a series' latest period with a value that does not end after the sample. */
+  public Optional<Period> lastObserved(int s) {
+    Values values = series.get(s).stages().current();
+    int index = values.ceiling(last.plus(1).first(Frequency.MONTHLY)) - 1;
+    return index < 0 ? Optional.empty() : Optional.of(values.period(index));
+  }
+
+  /** Returns the position on the grid of the base period that ends a period. */
+  public int time(Period period) {
+    return period.last(base).since(origin);
+  }
+
+  public List<Published> series() {
+    return series;
+  }
+
+  /** Returns the data for estimation, without the excluded windows. */
+  public Sample estimated() {
+    return estimated;
+  }
+
+  /** Returns all data in the sample. */
+  public Sample complete() {
+    return complete;
+  }
+}

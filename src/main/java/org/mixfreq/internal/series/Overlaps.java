@@ -1,0 +1,164 @@
+package org.mixfreq.internal.series;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+
+/** Joins values that may cover the same time, using those that agree once. */
+public final class Overlaps {
+  private Overlaps() {}
+
+  /**
+   * Drops each value that shorter periods already determine, after checking that it agrees with
+   * them.
+   */
+  static Values resolve(String name, Aggregation kind, Values values) {
+    Map<Frequency, Double> rounding = new HashMap<>();
+    for (Frequency frequency : values.frequencies()) {
+      rounding.put(frequency, rounding(values.keep(period -> period.frequency() == frequency)));
+    }
+    Values errors =
+        Values.of(values.periods(), i -> rounding.getOrDefault(values.period(i).frequency(), 0.0));
+    return values.keep(
+        period -> {
+          double implied = kind.fromParts(period, values);
+          if (!Double.isNaN(implied)) {
+            requireAgreement(
+                name,
+                period,
+                values.at(period),
+                implied,
+                errors.at(period) + kind.fromParts(period, errors));
+          }
+          return Double.isNaN(implied);
+        });
+  }
+
+  /** Returns the most that rounding to the values' last decimal place can have changed one. */
+  public static double rounding(Values values) {
+    int decimals = 0;
+    for (int i = 0; i < values.size() && decimals < 16; i++) {
+      decimals =
+          Math.max(decimals, BigDecimal.valueOf(values.number(i)).stripTrailingZeros().scale());
+    }
+    return 0.5 * Math.pow(10, -decimals);
+  }
+
+  private static void requireAgreement(
+      String name, Period period, double one, double other, double rounding) {
+    if (Math.abs(one - other) > rounding + 1e-9 * Math.max(Math.abs(one), Math.abs(other))) {
+      throw new IllegalArgumentException(
+          name
+              + " has overlapping values that disagree in "
+              + period
+              + ": "
+              + Numbers.plain(one)
+              + " against "
+              + Numbers.plain(other)
+              + ". Check whether it is a stock, flow or average, or drop one side with"
+              + " .between(from, to).");
+    }
+  }
+
+  /** Returns one series from two that have the same transformations. */
+  public static Stages splice(Stages earlier, Stages later) {
+    String name = earlier.name();
+    Aggregation kind = earlier.aggregation() != null ? earlier.aggregation() : later.aggregation();
+    if (!earlier.steps().equals(later.steps())
+        || (later.aggregation() != null && later.aggregation() != kind)) {
+      throw new IllegalArgumentException(
+          "Cannot splice "
+              + earlier.describe()
+              + " and "
+              + later.describe()
+              + ", which are not declared and transformed alike. Splice the published values, then"
+              + " transform the result.");
+    }
+    if (earlier.given() != null || later.given() != null) {
+      throw new IllegalArgumentException(
+          "Cannot splice "
+              + name
+              + " once its weights are set. Call observedAs(...) after splice(...).");
+    }
+    int compared = earlier.isDifferenced() ? earlier.steps().size() : 0;
+    Values first = earlier.values().get(compared);
+    Values second = later.values().get(compared);
+    double rounding = Math.max(rounding(first), rounding(second));
+    for (Period period : first.periods()) {
+      if (second.has(period)) {
+        requireAgreement(name, period, first.at(period), second.at(period), rounding);
+      }
+    }
+    List<Values> joined =
+        IntStream.range(0, earlier.values().size())
+            .mapToObj(k -> earlier.values().get(k).overlaidWith(later.values().get(k)))
+            .toList();
+    Stages result = new Stages(name, kind, earlier.steps(), joined, null);
+    return kind == null ? result : result.declared(kind);
+  }
+
+  /** Returns the series at a lower frequency, in whole periods only. */
+  public static Stages aggregate(Stages series, Frequency target) {
+    Values published = series.values().get(0);
+    if (published.frequencies().stream().noneMatch(frequency -> frequency.isHigherThan(target))) {
+      if (published.frequencies().stream().anyMatch(target::isHigherThan)) {
+        throw new IllegalArgumentException(
+            series.name()
+                + " has values below the "
+                + target.adjective()
+                + " frequency, and aggregate only goes down. To estimate shorter periods, fit a"
+                + " model with .base(Frequency."
+                + target
+                + ") and use fit.latent(name).");
+      }
+      return series;
+    }
+    Aggregation kind = series.aggregation();
+    if (kind == null) {
+      throw Aggregation.undeclared(series.name(), "is to be aggregated");
+    }
+    if (series.given() != null) {
+      throw new IllegalArgumentException(
+          "Cannot aggregate "
+              + series.name()
+              + " once its weights are set. Call observedAs(...) after aggregate(...).");
+    }
+    List<Period> periods =
+        published.periods().stream()
+            .map(period -> target.isHigherThan(period.frequency()) ? period : period.last(target))
+            .distinct()
+            .sorted()
+            .toList();
+    Stages result =
+        series.replayedOn(Values.of(periods, i -> kind.valueOf(periods.get(i), published)));
+    return series.isDifferenced() ? withinSpanOf(series, result) : result;
+  }
+
+  /** Levels outlive the differences that were cut from a series, and must not bring those back. */
+  private static Stages withinSpanOf(Stages series, Stages aggregated) {
+    Values kept = series.current();
+    Values all = series.replayedOn(series.values().get(0)).current();
+    Set<Period> cut = new HashSet<>();
+    for (Period period : all.periods()) {
+      if (!kept.has(period)) {
+        Arrays.stream(Frequency.values()).map(period::last).forEach(cut::add);
+      } else if (kept.at(period) != all.at(period)) {
+        throw new IllegalArgumentException(
+            "The levels of "
+                + series.name()
+                + " are on different bases around "
+                + period
+                + ", so they cannot be aggregated. Aggregate each part before splicing.");
+      }
+    }
+    return aggregated.keep(period -> !cut.contains(period));
+  }
+}

@@ -1,0 +1,66 @@
+package org.mixfreq.internal.series;
+
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+
+/**
+ * One series with all that ties it to the latent process.
+ *
+ * @param components the latent series that it adds up, with their weights; empty for its own
+ * @param delay the number of base periods by which its values trail what they measure
+ * @param errorVariance the variance of its observation error in a period
+ */
+public record Published(
+    Stages stages,
+    Map<String, Double> components,
+    int delay,
+    ToDoubleFunction<Period> errorVariance) {
+  /** The error variance of a series that is observed exactly. */
+  public static final ToDoubleFunction<Period> EXACT = period -> 0;
+
+  public static Published of(Stages stages) {
+    return new Published(stages, Map.of(), 0, EXACT);
+  }
+
+  /** Returns whether no observation error was declared. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isExact() {
+    return errorVariance == EXACT;
+  }
+
+  public String name() {
+    return stages.name();
+  }
+
+  public Published with(Stages other) {
+    return new Published(other, components, delay, errorVariance);
+  }
+
+  /** Returns the weight on each latent series that this one measures. */
+  Map<String, Double> loadings() {
+    return components.isEmpty() ? Map.of(name(), 1.0) : components;
+  }
+
+  Weights weights(int stage, Period period, Frequency base) {
+    return stages.weights(stage, period, base).delayed(delay);
+  }
+
+  Weights weights(Period period, Frequency base) {
+    return weights(stages.steps().size(), period, base);
+  }
+
+  /** Turns a series into a function of time in which each value holds until the next. */
+  public static ToDoubleFunction<Period> stepFunction(Values values) {
+    return period -> {
+      if (values.has(period)) {
+        return values.at(period);
+      }
+      int next = values.ceiling(period.last(Frequency.MONTHLY));
+      boolean covers =
+          next < values.size() && period.endsWithin(values.period(next), values.period(next));
+      return values.number(covers ? next : Math.max(0, next - 1));
+    };
+  }
+}

@@ -1,0 +1,101 @@
+package org.mixfreq.internal.series;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.mixfreq.internal.sample.Combination;
+
+/**
+ * A constant plus a weighted sum of a model's variables: anything that can be estimated.
+ *
+ * <p>Sums keep their parts rather than copy their terms, so the T cumulative sums of a level take
+ * space in proportion to T, not T².
+ */
+public final class Quantity {
+  private final double constant;
+  private final Combination terms;
+  private final List<Part> parts;
+
+  private record Part(double weight, Quantity quantity) {}
+
+  private Quantity(double constant, Combination terms, List<Part> parts) {
+    this.constant = constant;
+    this.terms = terms;
+    this.parts = parts;
+  }
+
+  public static Quantity of(double constant, Combination terms) {
+    return new Quantity(constant, terms, List.of());
+  }
+
+  public static Quantity of(double constant) {
+    return of(constant, Combination.EMPTY);
+  }
+
+  public Quantity times(double factor) {
+    return new Quantity(0, Combination.EMPTY, List.of(new Part(factor, this)));
+  }
+
+  public Quantity plus(double factor, Quantity other) {
+    return new Quantity(0, Combination.EMPTY, List.of(new Part(1, this), new Part(factor, other)));
+  }
+
+  /**
+   * Returns several quantities, given the value of any weighted sum, computing what they share
+   * once.
+   */
+  public static double[] evaluate(List<Quantity> quantities, ToDoubleFunction<Combination> sums) {
+    IdentityHashMap<Quantity, Double> values = new IdentityHashMap<>();
+    for (Quantity node : partsFirst(quantities)) {
+      double value = node.constant + (node.terms.size() > 0 ? sums.applyAsDouble(node.terms) : 0);
+      for (Part part : node.parts) {
+        value += part.weight() * values.getOrDefault(part.quantity(), 0.0);
+      }
+      values.put(node, value);
+    }
+    return quantities.stream()
+        .mapToDouble(quantity -> values.getOrDefault(quantity, 0.0))
+        .toArray();
+  }
+
+  /** Returns the random part as one weighted sum. */
+  public Combination flatten() {
+    if (parts.isEmpty()) {
+      return terms;
+    }
+    List<Quantity> nodes = partsFirst(List.of(this));
+    Map<Quantity, Double> weights = new IdentityHashMap<>();
+    weights.put(this, 1.0);
+    Combination.Builder sum = new Combination.Builder();
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Quantity node = nodes.get(i);
+      double weight = weights.getOrDefault(node, 0.0);
+      sum.add(weight, node.terms);
+      node.parts.forEach(
+          part -> weights.merge(part.quantity(), weight * part.weight(), Double::sum));
+    }
+    return sum.build();
+  }
+
+  /**
+   * Lists every node after its parts, without recursion, since chains are as long as the sample.
+   */
+  private static List<Quantity> partsFirst(List<Quantity> roots) {
+    List<Quantity> order = new ArrayList<>();
+    Map<Quantity, Boolean> listed = new IdentityHashMap<>();
+    Deque<Quantity> stack = new ArrayDeque<>(roots);
+    while (!stack.isEmpty()) {
+      Quantity node = stack.getFirst();
+      if (listed.putIfAbsent(node, false) == null) {
+        node.parts.forEach(part -> stack.push(part.quantity()));
+      } else if (Boolean.FALSE.equals(listed.put(stack.pop(), true))) {
+        order.add(node);
+      }
+    }
+    return order;
+  }
+}

@@ -1,0 +1,244 @@
+package org.mixfreq.internal.series;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.series.Transformation.BoxCox;
+import org.mixfreq.internal.series.Transformation.Difference;
+import org.mixfreq.internal.series.Transformation.Pointwise;
+import org.mixfreq.internal.series.Transformation.Times;
+import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+
+/**
+ * A series' values before and after each transformation. Stage 0 is as published, and step k leads
+ * from stage k to stage k + 1. Weights are derived on demand, since they depend on the base
+ * frequency.
+ *
+ * @param given weights that the user set outright, if any
+ */
+public record Stages(
+    String name,
+    @Nullable Aggregation aggregation,
+    List<Transformation> steps,
+    List<Values> values,
+    @Nullable Given given) {
+  /** Weights set at one stage. */
+  public record Given(int stage, Weights weights) {}
+
+  /** The previous value made comparable with the current one: {@code shift + ratio * value}. */
+  record Link(Period previous, double shift, double ratio) {}
+
+  public static Stages of(String name, Values published) {
+    return new Stages(name, null, List.of(), List.of(published), null);
+  }
+
+  /** Returns the values on the modelled scale. */
+  public Values current() {
+    return values.get(steps.size());
+  }
+
+  public Stages named(String other) {
+    return new Stages(other, aggregation, steps, values, given);
+  }
+
+  public Stages observedAs(double[] weights) {
+    return new Stages(
+        name, aggregation, steps, values, new Given(steps.size(), new Weights(0, weights.clone())));
+  }
+
+  public Stages declared(Aggregation kind) {
+    Stages declared = new Stages(name, kind, steps, values, given);
+    if (values.get(0).frequencies().size() < 2) {
+      return declared;
+    }
+    if (isDifferenced() && kind != aggregation) {
+      throw new IllegalArgumentException(
+          name
+              + " mixes frequencies and is already differenced. Declare it a stock, flow or average"
+              + " before differencing.");
+    }
+    return isDifferenced()
+        ? declared
+        : declared.replayedOn(Overlaps.resolve(name, kind, values.get(0)));
+  }
+
+  boolean isDifferenced() {
+    return steps.stream().anyMatch(Difference.class::isInstance);
+  }
+
+  /** Returns the same transformations of other published values. */
+  public Stages replayedOn(Values published) {
+    Stages result = new Stages(name, aggregation, List.of(), List.of(published), given);
+    for (Transformation step : steps) {
+      result = result.then(step);
+    }
+    return result;
+  }
+
+  Stages withValues(List<Values> others) {
+    return new Stages(name, aggregation, steps, List.copyOf(others), given);
+  }
+
+  /** Keeps some periods. Levels before a difference stay, because they anchor the way back. */
+  public Stages keep(Predicate<Period> wanted) {
+    List<Values> kept = new ArrayList<>(values);
+    for (int stage = steps.size(); stage >= 0; stage--) {
+      kept.set(stage, values.get(stage).keep(wanted));
+      if (stage > 0 && steps.get(stage - 1) instanceof Difference) {
+        break;
+      }
+    }
+    return withValues(kept);
+  }
+
+  /** Drops all that ends after a period, at every stage. */
+  public Stages until(Period end) {
+    return withValues(
+        values.stream().map(stage -> stage.keep(period -> !period.endsAfter(end))).toList());
+  }
+
+  public Stages then(Transformation step) {
+    Values input = current();
+    Values output = Values.of(input.periods(), i -> transform(step, input, i));
+    return new Stages(
+        name,
+        aggregation,
+        Stream.concat(steps.stream(), Stream.of(step)).toList(),
+        Stream.concat(values.stream(), Stream.of(output)).toList(),
+        given);
+  }
+
+  private double transform(Transformation step, Values input, int index) {
+    double value = input.number(index);
+    if (step instanceof Pointwise pointwise) {
+      double result = pointwise.apply(value);
+      if ((step instanceof BoxCox && value <= 0) || !Double.isFinite(result)) {
+        throw new IllegalArgumentException(
+            "Cannot compute "
+                + step.describe(name)
+                + ": its value in "
+                + input.period(index)
+                + " is "
+                + Numbers.plain(value)
+                + ". Logs and Box-Cox need positive values. Leave that period out with"
+                + " .without(from, to), or use .diff().");
+      }
+      return result;
+    }
+    Link link = link(steps.size(), input.period(index));
+    return value - link.shift() - link.ratio() * input.at(link.previous());
+  }
+
+  /** Where the frequency changes, the previous value is put at the current one's rate. */
+  Link link(int stage, Period period) {
+    Period previous = values.get(stage).before(period);
+    if (previous.frequency() == period.frequency()) {
+      return new Link(previous, 0, 1);
+    }
+    Frequency finer = Collections.max(List.of(previous.frequency(), period.frequency()));
+    Weights now = weights(stage, period, finer);
+    Weights then = weights(stage, previous, finer);
+    double ratio = now.sumsToZero() ? 1 : now.sum() / then.sum();
+    return new Link(previous, now.offset() - ratio * then.offset(), ratio);
+  }
+
+  /** Returns the weights of a period's value at a stage, on the latent series at that stage. */
+  Weights weights(int stage, Period period, Frequency base) {
+    if (given != null && stage <= given.stage()) {
+      return fromGiven(given, stage, period.length(base));
+    }
+    if (stage == 0) {
+      int count = period.length(base);
+      if (count > 1 && aggregation == null) {
+        throw Aggregation.undeclared(
+            name,
+            "has "
+                + period.frequency().adjective()
+                + " values where the base frequency is "
+                + base.adjective());
+      }
+      return new Weights(0, aggregation == null ? new double[] {1} : aggregation.weights(count));
+    }
+    Weights input = weights(stage - 1, period, base);
+    Transformation step = steps.get(stage - 1);
+    if (step instanceof Times times) {
+      return new Weights(times.apply(input.offset()), input.lags());
+    }
+    if (step instanceof BoxCox boxCox) {
+      return bend(boxCox, input);
+    }
+    Link link = link(stage - 1, period);
+    return input.change(
+        weights(stage - 1, link.previous(), base), link.ratio(), period.length(base));
+  }
+
+  /**
+   * Treats the transform of a mean as the mean of the transforms, which is right to first order.
+   */
+  private Weights bend(BoxCox boxCox, Weights input) {
+    double sum = input.sum();
+    if (input.offset() != 0 || !(sum > 0)) {
+      throw new IllegalArgumentException(
+          boxCox.describe(name)
+              + " is not a weighted sum of a latent series, even approximately. Set its weights"
+              + " with .observedAs(...).");
+    }
+    return new Weights(
+        boxCox.apply(sum), Vectors.times(Math.pow(sum, boxCox.lambda() - 1), input.lags()));
+  }
+
+  private Weights fromGiven(Given set, int stage, int periodLength) {
+    Weights weights = set.weights();
+    for (int k = set.stage() - 1; k >= stage; k--) {
+      if (steps.get(k) instanceof Difference) {
+        weights = weights.beforeChange(periodLength).orElseThrow(this::noLatentLevel);
+      }
+    }
+    return weights;
+  }
+
+  IllegalArgumentException noLatentLevel() {
+    return new IllegalArgumentException(
+        "The weights given to "
+            + name
+            + " by observedAs(...) do not tie a latent level to the published one. Declare it a"
+            + " .flow(), .average() or .stock() instead.");
+  }
+
+  /** Returns the series whose modelled values are the given ones, with levels to match. */
+  public Stages withCurrent(Values modelled) {
+    List<Values> rebuilt = new ArrayList<>(List.of(modelled));
+    for (int stage = steps.size() - 1; stage >= 0; stage--) {
+      Values later = rebuilt.get(0);
+      if (steps.get(stage) instanceof Pointwise pointwise) {
+        rebuilt.add(0, Values.of(later.periods(), i -> pointwise.undo(later.number(i))));
+        continue;
+      }
+      Map<Period, Double> levels = new HashMap<>();
+      for (int i = 0; i < later.size(); i++) {
+        Link link = link(stage, later.period(i));
+        double previous = levels.computeIfAbsent(link.previous(), values.get(stage)::at);
+        levels.put(later.period(i), later.number(i) + link.shift() + link.ratio() * previous);
+      }
+      rebuilt.add(0, Values.of(levels));
+    }
+    return withValues(rebuilt);
+  }
+
+  /** Returns a description of the modelled quantity, such as "100 × Δlog GDP". */
+  public String describe() {
+    String quantity = name;
+    for (Transformation step : steps) {
+      quantity = step.describe(quantity);
+    }
+    return quantity;
+  }
+}

@@ -1,0 +1,61 @@
+package org.mixfreq.internal.series;
+
+import org.mixfreq.internal.text.Numbers;
+
+/** One step from published to modelled values. */
+public sealed interface Transformation {
+  /** Wraps the description of a quantity in this step, as "GDP" becomes "log GDP". */
+  String describe(String quantity);
+
+  /** A step that maps each value on its own, and is increasing or decreasing throughout. */
+  sealed interface Pointwise extends Transformation {
+    double apply(double value);
+
+    double undo(double value);
+  }
+
+  /** Multiplication by a constant. */
+  record Times(double factor) implements Pointwise {
+    @Override
+    public double apply(double value) {
+      return factor * value;
+    }
+
+    @Override
+    public double undo(double value) {
+      return value / factor;
+    }
+
+    @Override
+    public String describe(String quantity) {
+      return Numbers.plain(factor) + " × " + quantity;
+    }
+  }
+
+  /** (y^λ - 1) / λ, and the logarithm at λ = 0. */
+  record BoxCox(double lambda) implements Pointwise {
+    @Override
+    public double apply(double value) {
+      return lambda == 0 ? Math.log(value) : Math.expm1(lambda * Math.log(value)) / lambda;
+    }
+
+    /** Returns the level, or its limit where the value lies beyond the transformation's range. */
+    @Override
+    public double undo(double value) {
+      return Math.exp(lambda == 0 ? value : Math.log1p(Math.max(-1, lambda * value)) / lambda);
+    }
+
+    @Override
+    public String describe(String quantity) {
+      return (lambda == 0 ? "log " : "Box-Cox(" + Numbers.plain(lambda) + ") ") + quantity;
+    }
+  }
+
+  /** The change from the previous period. */
+  record Difference() implements Transformation {
+    @Override
+    public String describe(String quantity) {
+      return "Δ" + (quantity.startsWith("log") ? "" : " ") + quantity;
+    }
+  }
+}

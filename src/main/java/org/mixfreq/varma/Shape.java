@@ -1,0 +1,108 @@
+package org.mixfreq.varma;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.sample.Scaling;
+
+/**
+ * The sizes of a VARMA model, and the layout of its elements in one array: A1 to Ap and then B0 to
+ * Bq, each by rows.
+ */
+record Shape(int series, int p, int q) {
+  int elements() {
+    return (p + q + 1) * series * series;
+  }
+
+  int ar(int lag, int row, int column) {
+    return ((lag - 1) * series + row) * series + column;
+  }
+
+  int ma(int lag, int row, int column) {
+    return ar(p + 1 + lag, row, column);
+  }
+
+  boolean isAr(int element) {
+    return element < ma(0, 0, 0);
+  }
+
+  int lag(int element) {
+    int matrix = element / (series * series);
+    return isAr(element) ? matrix + 1 : matrix - p;
+  }
+
+  int row(int element) {
+    return element / series % series;
+  }
+
+  int column(int element) {
+    return element % series;
+  }
+
+  boolean isImpact(int element) {
+    return !isAr(element) && lag(element) == 0;
+  }
+
+  String name(int element, List<String> names) {
+    return (isAr(element) ? "A" : "B")
+        + lag(element)
+        + "["
+        + names.get(row(element))
+        + ","
+        + names.get(column(element))
+        + "]";
+  }
+
+  /** Returns what one standardised unit of each element is in the data's units. */
+  double[] units(Scaling scaling) {
+    double[] units = scaling.units();
+    return IntStream.range(0, elements())
+        .mapToDouble(e -> units[row(e)] / (isAr(e) ? units[column(e)] : 1))
+        .toArray();
+  }
+
+  Coefficients coefficients(double[] elements) {
+    List<double[][]> matrices = new ArrayList<>();
+    for (int k = 1; k <= p + q + 1; k++) {
+      int lag = k;
+      matrices.add(
+          IntStream.range(0, series)
+              .mapToObj(i -> Arrays.copyOfRange(elements, ar(lag, i, 0), ar(lag, i, series)))
+              .toArray(double[][]::new));
+    }
+    return new Coefficients(matrices.subList(0, p), matrices.subList(p, matrices.size()));
+  }
+
+  /** Returns a smaller model's elements in this layout, with zeros at the lags that it lacks. */
+  double[] embed(Shape smaller, double[] elements) {
+    double[] result = new double[elements()];
+    System.arraycopy(elements, 0, result, 0, smaller.ma(0, 0, 0));
+    System.arraycopy(
+        elements, smaller.ma(0, 0, 0), result, ma(0, 0, 0), (smaller.q + 1) * series * series);
+    return result;
+  }
+
+  /** Returns the elements of given coefficients, which must have this shape. */
+  double[] elementsOf(Coefficients given, List<String> names) {
+    if (given.size() != series || given.arOrder() != p || given.maOrder() != q) {
+      throw new IllegalArgumentException(
+          "The coefficients are those of "
+              + given.size()
+              + " series with p = "
+              + given.arOrder()
+              + " and q = "
+              + given.maOrder()
+              + ", but the model has "
+              + series
+              + " ("
+              + String.join(", ", names)
+              + ") with p = "
+              + p
+              + " and q = "
+              + q
+              + ". Give one withAr(...) or withMa(...) for each lag.");
+    }
+    return given.flat();
+  }
+}

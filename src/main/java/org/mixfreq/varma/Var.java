@@ -1,0 +1,52 @@
+package org.mixfreq.varma;
+
+import org.mixfreq.Estimation;
+import org.mixfreq.Model;
+import org.mixfreq.Panel;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Search;
+
+/**
+ * The vector autoregression x(t) = A1 x(t-1) + ... + Ap x(t-p) + w(t) at the base frequency. It is
+ * {@code Varma.of(p, 0)}, except that it reports the covariance Sigma of w in place of its factor
+ * B0.
+ */
+public final class Var extends Model<VarmaFit> {
+  private final int p;
+  private final Varma varma;
+
+  private Var(int p, Varma varma) {
+    this.p = p;
+    this.varma = varma;
+  }
+
+  /** Returns the unrestricted model with p lags. */
+  public static Var of(int p) {
+    return new Var(p, Varma.of(p, 0));
+  }
+
+  /** Fixes one coefficient, as {@link Varma#fix} does. */
+  public Var fix(String coefficient, double value) {
+    return new Var(p, varma.fix(coefficient, value));
+  }
+
+  /** Fixes all coefficients except those given as NaN, as {@link Varma#at(Coefficients)} does. */
+  public Var at(Coefficients given) {
+    return new Var(p, varma.at(given));
+  }
+
+  /** Draws series from given coefficients, as {@link Varma#simulate} does. */
+  public Panel simulate(String from, String to, long seed, String... names) {
+    return varma.simulate(from, to, seed, names);
+  }
+
+  @Override
+  protected VarmaFit estimate(Estimation<VarmaFit> estimation, Sample sample, Search search) {
+    return varma.estimate(estimation, sample, search, true);
+  }
+
+  @Override
+  public String toString() {
+    return "VAR(" + p + ")" + varma.qualifier();
+  }
+}

@@ -1,0 +1,12 @@
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.*;
+import org.knowm.xchart.XYChart;
+import org.mixfreq.*;
+import org.mixfreq.data.*;
+import org.mixfreq.diagnostics.*;
+import org.mixfreq.evaluation.*;
+import org.mixfreq.time.*;
+import org.mixfreq.varma.*;
+import tech.tablesaw.api.*;
+org.mixfreq.notebook.Notebook.setUp();
