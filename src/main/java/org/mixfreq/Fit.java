@@ -10,6 +10,7 @@ import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
+import tech.tablesaw.api.Table;
 
 /**
  * A model with its parameters, and all that follows from them and the data. A fit is immutable.
@@ -122,6 +123,13 @@ public abstract class Fit implements Summarised {
   }
 
   /**
+   * Returns each series' number of values, the standard deviation of its innovations, and its R².
+   */
+  public Table fitBySeries() {
+    return residuals.get().table();
+  }
+
+  /**
    * Estimates a series in each base period of the sample, on the modelled scale, from all the data.
    */
   public Estimate latent(String name) {
@@ -204,7 +212,7 @@ public abstract class Fit implements Summarised {
   /** Returns why the search stopped, any warnings, the estimates, and the measures of fit. */
   @Override
   public Summary summary() {
-    return describe(FitReport.summary(this, solution.sample(), residuals.get()));
+    return describe(FitReport.summary(this, solution.sample()));
   }
 
   @Override

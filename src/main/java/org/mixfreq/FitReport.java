@@ -48,7 +48,7 @@ final class FitReport {
             + " starts reached it.";
   }
 
-  static Summary summary(Fit fit, Sample estimated, Residuals residuals) {
+  static Summary summary(Fit fit, Sample estimated) {
     String start =
         switch (estimated.presample()) {
           case STATIONARY -> "exact likelihood";
@@ -87,7 +87,7 @@ final class FitReport {
                     + origin)
             .table(criteria);
     return (fit.parameters().size() == 0 ? summary : summary.table(fit.parameters().table()))
-        .table(residuals.table());
+        .table(fit.fitBySeries());
   }
 
   private static DoubleColumn rounded(String title, double value) {

@@ -15,6 +15,11 @@ public abstract class Model<F extends Fit> {
   /** For the library's model families. */
   protected Model() {}
 
+  /** Returns whether another model is known to be this one, or a special case or limit of it. */
+  public boolean contains(Model<?> other) {
+    return false;
+  }
+
   /** Estimates the model on the sample that an estimation has prepared. */
   protected abstract F estimate(Estimation<F> estimation, Sample sample, Search search);
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.internal.read.Sheet;
@@ -19,6 +20,7 @@ import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** The real series and the papers' printed figures that ship inside the jar. */
 public final class Datasets {
@@ -73,7 +75,40 @@ public final class Datasets {
   }
 
   /**
-   * Returns a column of a paper's own data if the environment variable {@code MIXFREQ_PAPER_DATA}
+   * Returns a computed table with a paper's printed figures added as further columns. Rows are
+   * matched on the columns that the two tables share, and a row that the paper lacks gets empty
+   * cells.
+   */
+  public static Table besidePrinted(String name, Table computed) {
+    Table printed = printed(name);
+    List<String> keys = printed.columnNames().stream().filter(computed::containsColumn).toList();
+    if (keys.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The table shares no column with "
+              + name
+              + ". It needs one of "
+              + printed.columnNames()
+              + ".");
+    }
+    List<List<String>> printedKeys = keysByRow(printed, keys);
+    int[] rows = keysByRow(computed, keys).stream().mapToInt(printedKeys::indexOf).toArray();
+    Table result = computed.copy();
+    for (Column<?> column : printed.rejectColumns(keys.toArray(new String[0])).columns()) {
+      Column<?> matched = column.emptyCopy();
+      Arrays.stream(rows).forEach(row -> matched.appendObj(row < 0 ? null : column.get(row)));
+      result.addColumns(matched);
+    }
+    return result;
+  }
+
+  private static List<List<String>> keysByRow(Table table, List<String> keys) {
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(row -> keys.stream().map(key -> table.getString(row, key)).toList())
+        .toList();
+  }
+
+  /**
+   * * Returns a column of a paper's own data if the environment variable {@code MIXFREQ_PAPER_DATA}
    * names the folder that holds the file, and nothing if the variable is not set.
    */
   public static Optional<Series> paperSeries(String file, String column) {

@@ -45,9 +45,7 @@ final class FreeElements extends VarmaDynamics {
   }
 
   private static boolean isUnrestricted(Shape shape, double[] fixed, int e) {
-    return shape.isImpact(e) && shape.column(e) > shape.row(e)
-        ? fixed[e] == 0
-        : Double.isNaN(fixed[e]);
+    return shape.isAboveImpactDiagonal(e) ? fixed[e] == 0 : Double.isNaN(fixed[e]);
   }
 
   /** Returns whether nothing is fixed among some elements, beyond the triangular form of B0. */

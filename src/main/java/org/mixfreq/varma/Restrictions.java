@@ -35,8 +35,7 @@ record Restrictions(@Nullable Coefficients matrices, Map<String, Double> byName)
         matrices != null
             ? shape.elementsOf(matrices, series)
             : IntStream.range(0, shape.elements())
-                .mapToDouble(
-                    e -> shape.isImpact(e) && shape.column(e) > shape.row(e) ? 0 : Double.NaN)
+                .mapToDouble(e -> shape.isAboveImpactDiagonal(e) ? 0 : Double.NaN)
                 .toArray();
     if (byName.isEmpty()) {
       return fixed;

@@ -44,6 +44,10 @@ record Shape(int series, int p, int q) {
     return !isAr(element) && lag(element) == 0;
   }
 
+  boolean isAboveImpactDiagonal(int element) {
+    return isImpact(element) && column(element) > row(element);
+  }
+
   String name(int element, List<String> names) {
     return (isAr(element) ? "A" : "B")
         + lag(element)

@@ -1,5 +1,7 @@
 package org.mixfreq.varma;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.sample.Sample;
 
@@ -11,14 +13,13 @@ final class Starts {
   private static final double MAX_ROOT = 0.995;
 
   private final Sample sample;
-  private final Shape shape;
 
   /** Whether each latent series is mostly hidden, so that the data barely show its own dynamics. */
   private final boolean[] hidden;
 
-  Starts(Sample sample, Shape shape) {
+  Starts(Sample sample) {
     this.sample = sample;
-    this.shape = shape;
+
     hidden = sample.hidden();
   }
 
@@ -44,13 +45,15 @@ final class Starts {
     return elements;
   }
 
-  /** Returns a VAR after a few EM steps from a {@link #diagonal} start, in the model's layout. */
-  double[] afterEm(double ownLag) {
+  /** Returns a VAR after a few EM steps from each {@link #diagonal} start, in a model's layout. */
+  List<double[]> afterEm(Shape shape) {
     Shape var = new Shape(shape.series(), shape.p(), 0);
-    double[] elements =
-        new VarEm(sample.with(Sample.Presample.ZERO), shape.p())
-            .improve(diagonal(var, ownLag), EM_STEPS);
-    return shape.embed(var, stationary(var, elements));
+    VarEm em = new VarEm(sample.with(Sample.Presample.ZERO), shape.p());
+    return (anyHidden() && shape.p() > 0 ? DoubleStream.of(0.5, -0.5) : DoubleStream.of(0))
+        .mapToObj(
+            ownLag ->
+                shape.embed(var, stationary(var, em.improve(diagonal(var, ownLag), EM_STEPS))))
+        .toList();
   }
 
   private static double[] stationary(Shape target, double[] elements) {
@@ -70,7 +73,7 @@ final class Starts {
    * same, but the search can now pull the pair of roots apart, and which peak it finds depends on
    * r.
    */
-  double[] withCommonRoot(Shape smaller, double[] elements, double root) {
+  static double[] withCommonRoot(Shape shape, Shape smaller, double[] elements, double root) {
     double[] embedded = shape.embed(smaller, elements);
     double[] result = embedded.clone();
     int block = shape.series() * shape.series();

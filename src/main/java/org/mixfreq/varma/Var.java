@@ -1,5 +1,7 @@
 package org.mixfreq.varma;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
@@ -25,6 +27,11 @@ public final class Var extends Model<VarmaFit> {
     return new Var(p, Varma.of(p, 0));
   }
 
+  /** Returns the models with 1 to so many lags, for a selection. */
+  public static List<Var> upTo(int p) {
+    return IntStream.rangeClosed(1, p).mapToObj(Var::of).toList();
+  }
+
   /** Fixes one coefficient, as {@link Varma#fix} does. */
   public Var fix(String coefficient, double value) {
     return new Var(p, varma.fix(coefficient, value));
@@ -38,6 +45,15 @@ public final class Var extends Model<VarmaFit> {
   /** Draws series from given coefficients, as {@link Varma#simulate} does. */
   public Panel simulate(String from, String to, long seed, String... names) {
     return varma.simulate(from, to, seed, names);
+  }
+
+  @Override
+  public boolean contains(Model<?> other) {
+    return varma.contains(other);
+  }
+
+  Varma varma() {
+    return varma;
   }
 
   @Override

@@ -156,6 +156,20 @@ public final class Varma extends Model<VarmaFit> {
   }
 
   @Override
+  public boolean contains(Model<?> other) {
+    Model<?> plain = other instanceof Var var ? var.varma() : other;
+    return isUnrestricted()
+        && plain instanceof Varma small
+        && small.p <= p
+        && small.q <= q
+        && small.isUnrestricted();
+  }
+
+  private boolean isUnrestricted() {
+    return map == null && restrictions.equals(Restrictions.NONE);
+  }
+
+  @Override
   protected VarmaFit estimate(Estimation<VarmaFit> estimation, Sample sample, Search search) {
     return estimate(estimation, sample, search, false);
   }

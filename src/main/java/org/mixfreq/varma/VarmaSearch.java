@@ -16,19 +16,21 @@ import org.mixfreq.internal.statespace.Plan;
 final class VarmaSearch {
   private final Sample sample;
   private final Search search;
+  private final Starts starts;
 
   VarmaSearch(Sample sample, Search search) {
     this.sample = sample;
     this.search = search;
+    starts = new Starts(sample);
   }
 
   Maximum maximise(MappedElements model) {
     DataChecks.requireEstimable(sample, model.names().size());
-    List<double[]> starts =
+    List<double[]> points =
         Stream.concat(
                 Stream.of(model.start()), search.hintedValues().stream().map(model::pointNamed))
             .toList();
-    return withinBounds(model, starts, climb(model, starts, point -> true));
+    return withinBounds(model, points, climb(model, points, point -> true));
   }
 
   Maximum maximise(FreeElements model) {
@@ -36,49 +38,60 @@ final class VarmaSearch {
     if (model.size() == 0) {
       return climb(model, List.of(new double[0]), point -> true);
     }
-    List<double[]> starts =
+    List<double[]> points =
         Stream.concat(
                 candidates(model).stream(),
                 search.hintedValues().stream().map(model::elementsNamed))
             .map(elements -> feasible(model, elements))
             .toList();
     Maximum maximum =
-        withinBounds(model, starts, reflected(model, climb(model, starts, point -> true)));
+        withinBounds(model, points, reflected(model, climb(model, points, point -> true)));
     return maximum.movedTo(model.withPositiveImpacts(maximum.point()));
   }
 
+  /** Returns the starts. Larger and restricted models have more peaks, and get more of them. */
   private List<double[]> candidates(FreeElements model) {
     Shape shape = model.shape;
-    Starts starts = new Starts(sample, shape);
-    List<double[]> candidates = new ArrayList<>(List.of(starts.afterEm(0.5)));
-    if (starts.anyHidden() && shape.p() > 0) {
-      candidates.add(starts.afterEm(-0.5));
+    int n = shape.series();
+    boolean restricted = !model.isUnrestricted(e -> true);
+    boolean wide = restricted || shape.p() + shape.q() > 2;
+    List<double[]> candidates = new ArrayList<>();
+    if (shape.q() == 0 || wide) {
+      candidates.addAll(starts.afterEm(shape));
     }
-    if (shape.p() > 0 && shape.q() > 0) {
-      Shape smaller = new Shape(shape.series(), shape.p() - 1, shape.q() - 1);
-      double[] estimate = roughEstimate(smaller);
-      candidates.add(starts.withCommonRoot(smaller, estimate, 0.8));
-      candidates.add(starts.withCommonRoot(smaller, estimate, -0.6));
-    }
-    if (shape.q() > 0 || (shape.p() > 1 && starts.anyHidden())) {
+    if (shape.q() > 0 || (shape.p() > 1 && starts.anyHidden() && search.hints().isEmpty())) {
       Shape smaller =
-          shape.q() > 0
-              ? new Shape(shape.series(), shape.p(), shape.q() - 1)
-              : new Shape(shape.series(), shape.p() - 1, 0);
+          shape.q() > 0 ? new Shape(n, shape.p(), shape.q() - 1) : new Shape(n, shape.p() - 1, 0);
       candidates.add(shape.embed(smaller, roughEstimate(smaller)));
     }
-    if (!model.isUnrestricted(e -> true)) {
+    if (shape.p() > 0 && shape.q() > 0) {
+      Shape smaller = new Shape(n, shape.p() - 1, shape.q() - 1);
+      double[] estimate = roughEstimate(smaller);
+      candidates.add(Starts.withCommonRoot(shape, smaller, estimate, 0.8));
+      if (wide || n == 1) {
+        candidates.add(Starts.withCommonRoot(shape, smaller, estimate, -0.6));
+      }
+    }
+    if (restricted || (shape.p() == 0 && shape.q() > 0)) {
       candidates.add(starts.diagonal(shape, 0.5));
     }
     return candidates;
   }
 
-  /** Estimates a smaller unrestricted model from one start, as a start for the real one. */
+  /** Estimates a smaller unrestricted model roughly, as a start for the real one. */
   private double[] roughEstimate(Shape shape) {
+    List<double[]> elements = starts.afterEm(shape);
+    if (shape.p() + shape.q() == 0) {
+      return elements.get(0);
+    }
     FreeElements model = FreeElements.unrestricted(shape, sample.scaling());
-    double[] start = model.point(new Starts(sample, shape).afterEm(0.5));
+    Plan plan = Plan.of(model.structure(), sample);
+    List<double[]> points = elements.stream().map(model::point).toList();
     return model.elements(
-        MultiStart.roughly(new Likelihood(model, sample), start, search.iterationLimit()).point());
+        MultiStart.roughly(
+            () -> new Likelihood(model, sample, plan, point -> true),
+            points,
+            search.iterationLimit()));
   }
 
   /** Imposes the fixed elements on a start, and shrinks the free ones until it is within bounds. */
@@ -92,10 +105,10 @@ final class VarmaSearch {
     return model.point(elements);
   }
 
-  private Maximum climb(VarmaDynamics model, List<double[]> starts, Predicate<double[]> allowed) {
+  private Maximum climb(VarmaDynamics model, List<double[]> points, Predicate<double[]> allowed) {
     Plan plan = Plan.of(model.structure(), sample);
     return MultiStart.maximise(
-        () -> new Likelihood(model, sample, plan, allowed), starts, search.iterationLimit());
+        () -> new Likelihood(model, sample, plan, allowed), points, search.iterationLimit());
   }
 
   private Maximum reflected(FreeElements model, Maximum maximum) {
@@ -113,11 +126,11 @@ final class VarmaSearch {
    * Roots cost more than the likelihood, so the search ignores them. Only if it ends outside the
    * bounds is it repeated with a barrier, provided that the restrictions leave a start inside.
    */
-  private Maximum withinBounds(VarmaDynamics model, List<double[]> starts, Maximum free) {
+  private Maximum withinBounds(VarmaDynamics model, List<double[]> points, Maximum free) {
     if (model.variesOverTime() || isWithinBounds(model, free.point())) {
       return free;
     }
-    List<double[]> inside = starts.stream().filter(start -> isWithinBounds(model, start)).toList();
+    List<double[]> inside = points.stream().filter(start -> isWithinBounds(model, start)).toList();
     return inside.isEmpty() ? free : climb(model, inside, point -> isWithinBounds(model, point));
   }
 

@@ -15,7 +15,11 @@ import org.mixfreq.internal.work.Job;
 public final class Bfgs {
   private static final double SUFFICIENT_GAIN = 1e-4;
   private static final double CURVATURE = 0.9;
-  private static final double DAMPING = 1e-3;
+  private static final double DAMPING = 1e-2;
+
+  /** The longest first trial of a line search, relative to the largest parameter or to 1. */
+  private static final double STRIDE = 0.15;
+
   private static final int MAX_TRIALS = 30;
 
   /** A promised gain so small that rounding explains why no step delivers it. */
@@ -38,7 +42,6 @@ public final class Bfgs {
     size = start.length;
     point = start.clone();
     gradient = new double[size];
-    value = objective.valueAndGradient(point, gradient);
   }
 
   public double value() {
@@ -51,16 +54,12 @@ public final class Bfgs {
 
   /** Climbs until the last gain and the next promised one are both below the tolerance. */
   public Bfgs climb(double tolerance, int iterationLimit) {
+    objective.tolerate(tolerance);
+    value = objective.valueAndGradient(point, gradient);
     stop =
         size == 0
             ? Stop.NOTHING_TO_ESTIMATE
             : Double.isFinite(value) ? iterate(tolerance, iterationLimit) : Stop.BOUNDARY;
-    return this;
-  }
-
-  /** Forgets the curvature learnt so far, so that a stale estimate cannot fake convergence. */
-  public Bfgs refresh() {
-    inverse = new double[0][];
     return this;
   }
 
@@ -99,7 +98,7 @@ public final class Bfgs {
     double typical = Math.max(information.trace() / size, Double.MIN_NORMAL);
     double[] diagonal = new double[size];
     for (int i = 0; i < size; i++) {
-      diagonal[i] = (1 + DAMPING) * information.get(i, i) + DAMPING * DAMPING * typical;
+      diagonal[i] = (1 + DAMPING) * information.get(i, i) + 1e-6 * typical;
       information.set(i, i, diagonal[i]);
     }
     inverse =
@@ -116,15 +115,17 @@ public final class Bfgs {
     double originValue = value;
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
-    double length = fresh ? Math.min(1, 0.5 / Vectors.maxAbs(direction)) : 1;
+    double length =
+        Math.min(1, STRIDE * Math.max(1, Vectors.maxAbs(point)) / Vectors.maxAbs(direction));
     metBoundary = false;
     for (int trials = 0; trials < MAX_TRIALS; trials++) {
       Job.checkpoint();
       double[] trial = origin.clone();
       Vectors.addScaled(length, direction, trial);
       double[] trialGradient = new double[size];
-      double trialValue = objective.valueAndGradient(trial, trialGradient);
-      if (trialValue > originValue + SUFFICIENT_GAIN * length * slope && trialValue > value) {
+      double floor = Math.max(value, originValue + SUFFICIENT_GAIN * length * slope);
+      double trialValue = objective.valueAndGradient(trial, trialGradient, floor);
+      if (trialValue > floor) {
         point = trial;
         gradient = trialGradient;
         value = trialValue;

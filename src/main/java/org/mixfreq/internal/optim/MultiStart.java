@@ -1,6 +1,5 @@
 package org.mixfreq.internal.optim;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,19 +21,29 @@ public final class MultiStart {
    */
   public static Maximum maximise(
       Supplier<? extends Objective> objectives, List<double[]> starts, int iterationLimit) {
-    List<Bfgs> searches =
-        new ArrayList<>(
-            Parallel.map(
-                starts.size(),
-                i -> new Bfgs(objectives.get(), starts.get(i)).climb(ROUGH, iterationLimit)));
-    searches.sort(Comparator.comparingDouble(search -> -search.value()));
+    List<Bfgs> searches = ranked(objectives, starts, ROUGH, iterationLimit);
+
     Maximum best = searches.get(0).climb(FINE, iterationLimit).result();
     double[] peaks = searches.stream().mapToDouble(Bfgs::value).toArray();
     return new Maximum(best.point(), best.value(), best.stop(), best.iterations(), peaks);
   }
 
-  /** Climbs from one start, far enough to serve as a start for a larger model. */
-  public static Maximum roughly(Objective objective, double[] start, int iterationLimit) {
-    return new Bfgs(objective, start).climb(10 * ROUGH, iterationLimit).result();
+  /** Returns the best point of a search that only has to supply a start for a larger model. */
+  public static double[] roughly(
+      Supplier<? extends Objective> objectives, List<double[]> starts, int iterationLimit) {
+    return ranked(objectives, starts, 50 * ROUGH, iterationLimit).get(0).result().point();
+  }
+
+  private static List<Bfgs> ranked(
+      Supplier<? extends Objective> objectives,
+      List<double[]> starts,
+      double tolerance,
+      int iterationLimit) {
+    return Parallel.map(
+            starts.size(),
+            i -> new Bfgs(objectives.get(), starts.get(i)).climb(tolerance, iterationLimit))
+        .stream()
+        .sorted(Comparator.comparingDouble(search -> -search.value()))
+        .toList();
   }
 }

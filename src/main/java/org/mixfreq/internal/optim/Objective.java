@@ -6,8 +6,16 @@ import org.ejml.simple.SimpleMatrix;
 public interface Objective {
   double value(double[] point);
 
+  /** Returns the value, and fills in the gradient if the value is above a floor. */
+  double valueAndGradient(double[] point, double[] gradient, double floor);
+
   /** Returns the value and, where it is finite, fills in the gradient. */
-  double valueAndGradient(double[] point, double[] gradient);
+  default double valueAndGradient(double[] point, double[] gradient) {
+    return valueAndGradient(point, gradient, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Allows later values to be off by a small part of this amount, if that saves time. */
+  void tolerate(double gain);
 
   /** Returns a positive semi-definite approximation to minus the Hessian. */
   SimpleMatrix information(double[] point);

@@ -4,7 +4,9 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -29,6 +31,9 @@ public final class Figure {
 
   private final XYChart chart;
   private final boolean timeAxis;
+
+  /** By colour, how much of the background still shows through the bands drawn so far. */
+  private final Map<Integer, Double> clear = new HashMap<>();
 
   private Figure(XYChart chart, boolean timeAxis) {
     this.chart = chart;
@@ -140,12 +145,25 @@ public final class Figure {
         IntStream.range(0, 2 * n)
             .mapToDouble(i -> i < n ? lower[i] : upper[2 * n - 1 - i])
             .toArray();
-    Color solid = colour(colour);
-    Color fill =
-        new Color(solid.getRed(), solid.getGreen(), solid.getBlue(), (int) (255 * opacity));
-    XYSeries band = add(name, xs, ys).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
-    band.setLineColor(fill).setLineStyle(SeriesLines.NONE).setFillColor(fill);
+    Color fill = translucent(colour, opacity);
+    XYSeries band =
+        add(name + " band", xs, ys).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
+    band.setLineColor(fill)
+        .setLineStyle(SeriesLines.NONE)
+        .setFillColor(fill)
+        .setShowInLegend(false);
+    // XChart misaligns boxes and lines in one legend, so a thick line of one point stands in for
+    // the band.
+    double covered = 1 - clear.merge(colour, 1 - opacity, (before, now) -> before * now);
+    add(name, new double[] {xs[0]}, new double[] {ys[0]})
+        .setLineColor(translucent(colour, covered))
+        .setLineStyle(new BasicStroke(11f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER));
     return this;
+  }
+
+  private static Color translucent(int colour, double opacity) {
+    Color solid = colour(colour);
+    return new Color(solid.getRed(), solid.getGreen(), solid.getBlue(), (int) (255 * opacity));
   }
 
   public XYChart build() {
@@ -196,6 +214,7 @@ public final class Figure {
     }
     XYSeries series = chart.addSeries(distinct, x, y);
     series.setMarker(SeriesMarkers.NONE);
+
     return series;
   }
 

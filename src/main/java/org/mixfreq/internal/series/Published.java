@@ -47,7 +47,8 @@ public record Published(
     return stages.weights(stage, period, base).delayed(delay);
   }
 
-  Weights weights(Period period, Frequency base) {
+  /** Returns the weights of a value on the modelled scale. */
+  public Weights weights(Period period, Frequency base) {
     return weights(stages.steps().size(), period, base);
   }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.mixfreq.internal.sample.Combination;
 
@@ -68,7 +67,7 @@ public final class Quantity {
       return terms;
     }
     List<Quantity> nodes = partsFirst(List.of(this));
-    Map<Quantity, Double> weights = new IdentityHashMap<>();
+    IdentityHashMap<Quantity, Double> weights = new IdentityHashMap<>();
     weights.put(this, 1.0);
     Combination.Builder sum = new Combination.Builder();
     for (int i = nodes.size() - 1; i >= 0; i--) {
@@ -86,7 +85,7 @@ public final class Quantity {
    */
   private static List<Quantity> partsFirst(List<Quantity> roots) {
     List<Quantity> order = new ArrayList<>();
-    Map<Quantity, Boolean> listed = new IdentityHashMap<>();
+    IdentityHashMap<Quantity, Boolean> listed = new IdentityHashMap<>();
     Deque<Quantity> stack = new ArrayDeque<>(roots);
     while (!stack.isEmpty()) {
       Quantity node = stack.getFirst();

@@ -41,12 +41,9 @@ final class FilterAdjoint {
     crossGradient = new double[plan.maxWidth];
   }
 
-  /** Returns the log-likelihood and, where it is finite, fills in its gradient. */
-  double run(double[] coefficients, double[] gradient) {
-    double value = filter.run(coefficients, true);
-    if (value == Double.NEGATIVE_INFINITY) {
-      return value;
-    }
+  /** Fills in the gradient of the filter's last run, which must have kept its history. */
+  void run(double[] coefficients, double[] gradient) {
+
     clear(gradient);
     int stride = filter.stride(coefficients);
     int observed = plan.targets.length;
@@ -73,7 +70,6 @@ final class FilterAdjoint {
     if (filter.start != null) {
       filter.start.pullBack(coefficients, initialGradient, gradient);
     }
-    return value;
   }
 
   private void clear(double[] gradient) {

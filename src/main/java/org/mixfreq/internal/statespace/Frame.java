@@ -25,6 +25,9 @@ final class Frame {
   /** The number of periods that use it. */
   int uses;
 
+  /** The latest period that uses it. */
+  int lastUse;
+
   Frame(Plan plan) {
     covariance = new double[plan.maxWidth * plan.maxWidth];
     gains = new double[plan.maxWidth * plan.maxObservations];

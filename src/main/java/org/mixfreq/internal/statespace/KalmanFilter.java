@@ -24,14 +24,16 @@ final class KalmanFilter {
   /** The innovation variance, on standardised data, below which an observation is degenerate. */
   static final double SMALLEST_VARIANCE = 1e-14;
 
-  private static final double STEADY_TOLERANCE = 1e-11;
+  /** The relative change over a cycle below which covariances count as repeating. */
+  static final double STEADY_TOLERANCE = 1e-11;
+
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
   final Plan plan;
   final double[] weights;
   final @Nullable StationaryStart start;
 
-  /** Every frame computed, in order. Without history, a ring of the latest few. */
+  /** Every frame computed, in order. Without history, one more than a cycle needs. */
   final List<Frame> frames = new ArrayList<>();
 
   /** Each period's position in {@link #frames}. */
@@ -45,7 +47,7 @@ final class KalmanFilter {
   private final double[] mean;
   private final double[] cross;
   private final int[] initialSlots;
-  private final boolean settles;
+  private double tolerance = STEADY_TOLERANCE;
 
   /** With history, the state's mean at the end of each period, in rows of the largest width. */
   double[] means = new double[0];
@@ -53,13 +55,8 @@ final class KalmanFilter {
   int frameCount;
 
   KalmanFilter(Plan plan) {
-    this(plan, true);
-  }
-
-  /** Makes a filter that, if it does not settle, runs the full recursion in every period. */
-  KalmanFilter(Plan plan, boolean settles) {
     this.plan = plan;
-    this.settles = settles;
+
     weights = new double[plan.weightCount];
     start = plan.initial.isEmpty() ? null : new StationaryStart(plan.structure);
     frameOf = new int[plan.length];
@@ -68,6 +65,14 @@ final class KalmanFilter {
     mean = new double[plan.maxWidth];
     cross = new double[plan.maxWidth];
     initialSlots = IntStream.range(0, plan.initial.size()).toArray();
+  }
+
+  /**
+   * Sets the tolerance of the steady state. A negative one makes every period run the full
+   * recursion.
+   */
+  void settleWithin(double relativeChange) {
+    tolerance = relativeChange;
   }
 
   /** Returns the distance between two periods' blocks in a coefficient array. */
@@ -91,7 +96,7 @@ final class KalmanFilter {
     int stride = stride(coefficients);
     prepare(coefficients, history);
     int cycle = plan.cycle;
-    int ring = history ? Integer.MAX_VALUE : 2 * cycle + 1;
+
     Step[] steps = plan.steps;
     boolean steady = false;
     double deviance = 0;
@@ -107,17 +112,14 @@ final class KalmanFilter {
         if (stride > 0) {
           step.bind(coefficients, t * stride, weights);
         }
-        frame = open(t, ring);
+        frame = open(t, history);
         if (!frame.advance(step, weights, cross)) {
           return Double.NEGATIVE_INFINITY;
         }
-        steady =
-            settles
-                && stride == 0
-                && repeated
-                && frame.repeats(frame(t - cycle), step, STEADY_TOLERANCE);
+        steady = stride == 0 && repeated && frame.repeats(frame(t - cycle), step, tolerance);
       }
       frame.uses++;
+      frame.lastUse = t;
       deviance += frame.logDeterminant + advanceMean(step, frame, t, observed);
       observed += step.observations;
       if (history) {
@@ -160,8 +162,15 @@ final class KalmanFilter {
   }
 
   /** Starts a new frame from what the previous period, or the start, hands on. */
-  private Frame open(int time, int ring) {
-    int index = frameCount++ % ring;
+  private Frame open(int time, boolean history) {
+    int index = frameCount++;
+    if (!history && index > plan.cycle) {
+      // The last cycle's periods hold at most all but one of these frames.
+      index = 0;
+      while (frames.get(index).lastUse >= time - plan.cycle) {
+        index++;
+      }
+    }
     if (index == frames.size()) {
       frames.add(new Frame(plan));
     }

@@ -71,14 +71,24 @@ public final class Likelihood implements Objective {
   }
 
   @Override
-  public double valueAndGradient(double[] point, double[] gradient) {
+  public void tolerate(double gain) {
+    filter.settleWithin(Math.max(KalmanFilter.STEADY_TOLERANCE, gain / 100));
+  }
+
+  @Override
+  public double valueAndGradient(double[] point, double[] gradient, double floor) {
     if (!allowed.test(point)) {
       return Double.NEGATIVE_INFINITY;
     }
     Tape tape = new Tape(point);
     Real[] coefficients = coefficients(dynamics, sample, tape.inputs());
+    double[] numbers = Real.values(coefficients);
+    double value = filter.run(numbers, true);
+    if (value <= floor) {
+      return value;
+    }
     double[] coefficientGradient = new double[coefficients.length];
-    double value = adjoint.get().run(Real.values(coefficients), coefficientGradient);
+    adjoint.get().run(numbers, coefficientGradient);
     tape.pullBack(coefficients, coefficientGradient, gradient);
     return Double.isFinite(Vectors.sum(gradient)) ? value : Double.NEGATIVE_INFINITY;
   }

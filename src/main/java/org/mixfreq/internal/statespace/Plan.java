@@ -170,7 +170,7 @@ public final class Plan {
     List<Set<Term>> needed = neededLater(byTime);
     DoubleStream.Builder values = DoubleStream.builder();
     List<Term> received = initial;
-    Map<Step, List<Term>> handedOn = new IdentityHashMap<>();
+    IdentityHashMap<Step, List<Term>> handedOn = new IdentityHashMap<>();
     for (int t = first; t < length; t++) {
       List<Measurement> measurements = new ArrayList<>();
       for (Observation observation : byTime.get(t)) {

@@ -3,7 +3,6 @@ package org.mixfreq.internal.statespace;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
@@ -201,8 +200,8 @@ public final class Smoother {
   public SimpleMatrix secondMoments(List<Term> terms) {
     int size = terms.size();
     double[][] paths = new double[size][plan.length];
-    Map<Step, int[]> slotsByStep = new IdentityHashMap<>();
-    Map<double[], int[]> firstAndCount = new IdentityHashMap<>();
+    IdentityHashMap<Step, int[]> slotsByStep = new IdentityHashMap<>();
+    IdentityHashMap<double[], int[]> firstAndCount = new IdentityHashMap<>();
     List<int[]> distinct = new ArrayList<>();
     for (int t = plan.first; t < plan.length; t++) {
       int[] slots =

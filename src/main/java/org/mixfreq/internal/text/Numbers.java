@@ -69,7 +69,7 @@ public final class Numbers {
           .mapToObj(value -> Double.isNaN(value) ? "" : brief(value))
           .toList();
     }
-    double typical = sizes[sizes.length / 2];
+    double typical = Math.max(sizes[sizes.length / 2], sizes[sizes.length - 1] / 100);
     double spread = Math.max(sizes[sizes.length - 1] - sizes[0], 1e-2 * typical);
     int wanted =
         Math.max(
@@ -79,12 +79,8 @@ public final class Numbers {
             .mapToInt(size -> new BigDecimal(plain(size)).stripTrailingZeros().scale())
             .max()
             .orElse(0);
-    int decimals =
-        Math.max(
-            0,
-            present <= 3
-                ? present
-                : Math.min(present, typical < 1e4 ? Math.max(wanted, 2) : wanted));
+    int least = typical < 10 ? 3 : typical < 1e4 ? 2 : 0;
+    int decimals = Math.max(0, present <= 4 ? present : Math.min(present, Math.max(wanted, least)));
     return Arrays.stream(values).mapToObj(value -> cell(value, decimals)).toList();
   }
 
