@@ -1,0 +1,156 @@
+"""Executes the notebooks in the mixfreq kernel, through whichever Jupyter is on the PATH.
+
+find     only checks that the named notebooks exist
+run      executes them and writes HTML
+check    also fails on a cell that writes to stderr, or a notebook without stored outputs
+refresh  also stores the outputs in the notebooks, with nothing that changes from run to run
+"""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = ROOT / "notebooks"
+METADATA = {
+    "kernelspec": {"display_name": "Java (mixfreq)", "language": "java", "name": "mixfreq"},
+    "language_info": {
+        "codemirror_mode": "java",
+        "file_extension": ".jshell",
+        "mimetype": "text/x-java-source",
+        "name": "Java",
+        "pygments_lexer": "java",
+    },
+}
+
+Json = dict[str, Any]
+
+
+def find(names: list[str]) -> list[Path]:
+    """Returns the named notebooks, or all of them with the tour first."""
+    known = {path.stem: path for path in sorted(NOTEBOOKS.glob("*.ipynb"))}
+    wanted = [Path(name).stem for name in names] or sorted(known, key=lambda name: name != "tour")
+    for name in wanted:
+        if name not in known:
+            sys.exit(f'No notebook or command "{name}". Try ./run help, or: {", ".join(known)}.')
+    return [known[name] for name in wanted]
+
+
+def execute(path: Path, label: str) -> Json:
+    """Returns the executed notebook, counting its cells on a terminal as they start."""
+    total = len(code_cells(json.loads(path.read_text(encoding="utf-8"))))
+    result = ROOT / "target/notebooks/executed" / path.name
+    result.parent.mkdir(parents=True, exist_ok=True)
+    command = ["jupyter", "nbconvert", "--to=notebook", "--execute", "--allow-errors", "--debug"]
+    command += ["--ExecutePreprocessor.kernel_name=mixfreq", "--ExecutePreprocessor.timeout=1200"]
+    command += [f"--output={result}", str(path)]
+    print(f"{label} ...", end="" if sys.stdout.isatty() else "\n", flush=True)
+    log: list[str] = []
+    started = 0
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as process:
+        for line in process.stderr or []:
+            log = [*log[-20:], line[:300]]
+            if "] Executing cell:" in line and sys.stdout.isatty():
+                started += 1
+                print(f"\r{label}: cell {started} of {total}", end="", flush=True)
+    if process.returncode != 0:
+        sys.exit(f"\n{''.join(log)}\nJupyter could not execute {path.name}.")
+    notebook: Json = json.loads(result.read_text(encoding="utf-8"))
+    return notebook
+
+
+def code_cells(notebook: Json) -> list[Json]:
+    """Returns the cells that run."""
+    return [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+
+
+def is_progress_bar(output: Json) -> bool:
+    """Tells whether an output is what a finished progress bar leaves behind."""
+    data = output.get("data", {})
+    return list(data) == ["text/plain"] and not "".join(data["text/plain"])
+
+
+def steady_outputs(outputs: list[Json]) -> list[Json]:
+    """Drops progress bars, and joins printed text, which arrives in pieces of varying size."""
+    kept: list[Json] = []
+    for output in outputs:
+        if output["output_type"] == "stream" and kept and kept[-1].get("name") == output["name"]:
+            text = "".join(kept[-1]["text"]) + "".join(output["text"])
+            kept[-1]["text"] = text.splitlines(keepends=True)
+        elif not is_progress_bar(output):
+            kept.append(output)
+    return kept
+
+
+def steady(notebook: Json) -> Json:
+    """Removes timings, random ids and the versions of this machine."""
+    notebook["metadata"] = METADATA
+    for number, cell in enumerate(notebook["cells"], start=1):
+        cell["id"] = f"cell-{number}"
+        cell["metadata"].pop("execution", None)
+    for count, cell in enumerate(code_cells(notebook), start=1):
+        cell["execution_count"] = count
+        cell["outputs"] = steady_outputs(cell["outputs"])
+        for output in cell["outputs"]:
+            if "execution_count" in output:
+                output["execution_count"] = count
+    return notebook
+
+
+def faults(notebook: Json, strict: bool) -> list[str]:
+    """Returns a description of each failed cell, and if strict of each noisy one."""
+    found = []
+    for cell in code_cells(notebook):
+        for output in cell["outputs"]:
+            if output["output_type"] == "error" or (strict and output.get("name") == "stderr"):
+                text = "\n".join(output.get("traceback", output.get("text")))
+                plain = re.sub(r"\x1b\[[0-9;]*m", "", text)
+                found.append(f"{''.join(cell['source'])}\n\n{plain}")
+    return found
+
+
+def write_html(notebook: Json, name: str, folder: Path) -> Path:
+    """Writes the notebook as a page."""
+    command = ["jupyter", "nbconvert", "--to=html", "--log-level=ERROR", "--stdin"]
+    command += [f"--output={name}", f"--output-dir={folder}"]
+    titled = {**notebook, "metadata": {**METADATA, "title": name}}
+    subprocess.run(command, input=json.dumps(titled), text=True, check=True)
+    return folder / f"{name}.html"
+
+
+def main() -> None:
+    """Does what the command line asks."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("action", choices=["find", "run", "check", "refresh"])
+    parser.add_argument("names", nargs="*")
+    parser.add_argument("--into", default="target/notebooks", help="the folder for the HTML")
+    options = parser.parse_args()
+    paths = find(options.names)
+    if options.action == "find":
+        return
+    pages = []
+    for number, path in enumerate(paths, start=1):
+        stored = code_cells(json.loads(path.read_text(encoding="utf-8")))
+        if options.action == "check" and any(cell["execution_count"] is None for cell in stored):
+            sys.exit(f"{path.name} has cells without stored outputs. Run ./run refresh.")
+        label = f"[{number}/{len(paths)}] {path.stem}"
+        start = time.monotonic()
+        notebook = steady(execute(path, label))
+        pages.append(write_html(notebook, path.stem, ROOT / options.into))
+        if problems := faults(notebook, strict=options.action != "run"):
+            sys.exit(f"\nA cell of {path.name} failed:\n\n{problems[0]}")
+        if options.action == "refresh":
+            text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
+            path.write_text(text + "\n", encoding="utf-8")
+        clear = "\r\x1b[K" if sys.stdout.isatty() else ""
+        print(f"{clear}{label}: done in {time.monotonic() - start:.0f} s", flush=True)
+    print("Open in a browser:", *pages, sep="\n  ")
+
+
+if __name__ == "__main__":
+    main()
