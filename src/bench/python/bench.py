@@ -52,24 +52,28 @@ def time_ours(case: str) -> dict[str, float]:
     }
 
 
-def time_likelihood(model: MLEModel, params: Array, univariate: bool) -> float:
-    """Returns the median time of one likelihood, and leaves the model on the chosen filter."""
-    model.ssm.filter_univariate = univariate
-    return 1e3 * statistics.median(timeit.repeat(lambda: model.loglike(params), number=100)) / 100
+def time_fit(model: MLEModel) -> tuple[float, float]:
+    """Returns the median time of up to five fits, and the maximum that they reach."""
+    times: list[float] = []
+    while len(times) < 5 and sum(times) < 15_000:
+        start = time.perf_counter()
+        best = model.fit(maxiter=2000, disp=False, return_params=True)
+        times.append(1e3 * (time.perf_counter() - start))
+    return statistics.median(times), model.loglike(best)
 
 
 def time_peer(case: str, estimates: Array) -> PeerRun:
     """Times the peer with the faster of its two filters, and with no standard errors."""
     model = MODELS[case]()
     params = model.from_ours(estimates)
-    univariate = time_likelihood(model, params, True) < time_likelihood(model, params, False)
-    likelihood = time_likelihood(model, params, univariate)
-    fits: list[float] = []
-    while len(fits) < 5 and sum(fits) < 30_000:
-        start = time.perf_counter()
-        best = model.fit(maxiter=2000, disp=False, return_params=True)
-        fits.append(1e3 * (time.perf_counter() - start))
-    return PeerRun(likelihood, statistics.median(fits), model.loglike(best), model.loglike(params))
+    likelihoods = []
+    fits = []
+    for model.ssm.filter_univariate in (False, True):
+        batches = timeit.repeat(lambda: model.loglike(params), number=100)
+        likelihoods.append(1e3 * statistics.median(batches) / 100)
+        fits.append(time_fit(model))
+    fit, maximum = min(fits)
+    return PeerRun(min(likelihoods), fit, maximum, model.loglike(params))
 
 
 def row(work: str, ours: float, peer: float) -> str:
@@ -84,6 +88,11 @@ def compare(case: str) -> str:
     peer = time_peer(case, np.array(estimates))
     if abs(peer.at_our_estimates - maximum) > 1e-5:
         sys.exit(f"{case}: the two models differ: {maximum} against {peer.at_our_estimates}.")
+    grid = []
+    if case == "FACTOR":
+        seconds = float(java("-XX:+UseSerialGC", "org.mixfreq.bench.WholeGrid"))
+        fits = 1e3 * seconds / peer.fit
+        grid = [f"All 84 models, cold, on all cores: {seconds:.0f} s, or {fits:.1f} of its fits."]
     return "\n".join(
         [
             f"## {case}\n",
@@ -93,6 +102,7 @@ def compare(case: str) -> str:
             row("fit, one thread", ours["fit"], peer.fit),
             row("fit, all cores", ours["fitOnAllCores"], peer.fit),
             f"\nA gradient costs {ours['gradient'] / ours['likelihood']:.1f} likelihoods.",
+            *grid,
             f"Maximum: ours {maximum:.4f}, statsmodels {peer.maximum:.4f}.",
             f"At our estimates statsmodels gives {peer.at_our_estimates:.4f}.\n",
         ]
@@ -110,7 +120,7 @@ def main() -> None:
     ]
     print(report[0])
     for case in cases:
-        print(f"Timing {case.lower()}, which takes a minute or two ...", flush=True)
+        print(f"Timing {case.lower()}, which takes a few minutes ...", flush=True)
         report.append(compare(case))
         print(report[-1], flush=True)
     (TARGET / "bench/report.md").write_text("\n".join(report))

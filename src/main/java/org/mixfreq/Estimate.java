@@ -8,6 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.linalg.Distributions;
@@ -16,6 +17,7 @@ import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Curve;
 import org.mixfreq.internal.series.Projected;
+import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -138,6 +140,39 @@ public final class Estimate implements Summarised {
     return new Estimate(undone.labels, undone.projected, undone.curve, wanted, null);
   }
 
+  /**
+   * Returns the {@link #levels() levels} as an index whose mean over one period, such as "1996" or
+   * "1980-01", is 100. The band is that of the change from the base, so it closes on a base month.
+   * Without a log in the series' transformations, that band is right to first order.
+   */
+  public Estimate rebased(String period) {
+    Estimate undone = levels();
+    Selection.Window window = Series.window(period, period);
+    List<Period> periods = undone.projected.periods();
+    int[] base =
+        IntStream.range(0, periods.size()).filter(i -> window.holds(periods.get(i))).toArray();
+    if (base.length == 0) {
+      throw new IllegalArgumentException(
+          labels.name()
+              + " has no estimate in "
+              + period
+              + ". Choose a base period that it covers.");
+    }
+    Labels index =
+        new Labels(
+            labels.name(),
+            labels.title(),
+            labels.name() + ", " + period + " = 100",
+            undone.labels.aggregation() == Aggregation.FLOW
+                ? Aggregation.AVERAGE
+                : undone.labels.aggregation(),
+            null);
+    return inLevels(
+        index,
+        undone.projected.relativeTo(base, undone.curve),
+        undone.curve.isExponential() ? Curve.EXPONENTIAL : Curve.IDENTITY);
+  }
+
   /** Keeps the periods that end between the start of one period and the end of another. */
   public Estimate between(String from, String to) {
     Supplier<Estimate> cutLevels = levels == null ? null : () -> levels().between(from, to);
@@ -174,7 +209,7 @@ public final class Estimate implements Summarised {
     Period first = projected.periods().get(0);
     Period since =
         first.plus(-Math.max(3 * first.frequency().perYear(), 2 * projected.periods().size()));
-    Values recent = history.keep(period -> period.endsAfter(since));
+    Values recent = history.keep(period -> period.endsAfter(since) && first.endsAfter(period));
     Period joint = first.plus(-1);
     UnaryOperator<Values> joined = ahead -> recent.keep(joint::equals).overlaidWith(ahead);
     Values path = joined.apply(mean().current());

@@ -7,6 +7,7 @@ import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.Layout;
+import org.mixfreq.internal.series.Target;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -51,6 +52,11 @@ public abstract class Fit implements Summarised {
   /** Returns the family's own warnings, such as an estimate on the boundary. */
   protected abstract List<String> modelWarnings();
 
+  /** Estimates a quantity of the family's own in each base period of the sample. */
+  protected final Estimate estimate(Target target) {
+    return projections.get().estimate(target);
+  }
+
   /**
    * Returns the Gaussian log-likelihood on the modelled scale, with -ln(2π)/2 for each counted
    * value and no Jacobian.
@@ -75,6 +81,7 @@ public abstract class Fit implements Summarised {
     return Stream.of(
             modelWarnings(),
             parameters().warnings(),
+            solution.startWarnings(layout.estimated()),
             DataChecks.trendWarnings(layout.estimated()),
             data().warnings())
         .flatMap(List::stream)
@@ -137,6 +144,43 @@ public abstract class Fit implements Summarised {
   }
 
   /**
+   * Estimates a series in each base period as {@link #latent} does, but from the data up to that
+   * period.
+   */
+  public Estimate filtered(String name) {
+    return leadingIndex(name, 0);
+  }
+
+  /**
+   * Forecasts a latent series so many base periods ahead from each period of the sample, and dates
+   * each forecast by its origin. It uses the data up to that origin, but the whole sample's
+   * parameters.
+   */
+  public Estimate leadingIndex(String name, int ahead) {
+    return projections.get().inRealTime(name, checked(ahead));
+  }
+
+  /**
+   * Returns the latent series' responses to the model's shocks, up to so many base periods later.
+   */
+  public ImpulseResponses impulseResponses(int horizon) {
+    return new ImpulseResponses(
+        solution.responses(last()),
+        solution.sample().scaling(),
+        last().frequency(),
+        checked(horizon),
+        false);
+  }
+
+  private static int checked(int horizon) {
+    if (horizon < 0) {
+      throw new IllegalArgumentException(
+          "The horizon must be 0 or more base periods, not " + horizon + ".");
+    }
+    return horizon;
+  }
+
+  /**
    * Estimates a series at its own frequency through the sample: its values, with the gaps filled.
    */
   public Estimate filled(String name) {
@@ -149,12 +193,10 @@ public abstract class Fit implements Summarised {
    * included.
    */
   public Forecast forecast(int horizon) {
-    if (horizon < 0) {
-      throw new IllegalArgumentException(
-          "The horizon must be 0 or more base periods, not " + horizon + ".");
-    }
+    int reach = checked(horizon);
+
     return new Forecast(
-        data().names(), (name, withError) -> projections.get().forecast(name, horizon, withError));
+        data().names(), (name, withError) -> projections.get().forecast(name, reach, withError));
   }
 
   /**
@@ -162,7 +204,7 @@ public abstract class Fit implements Summarised {
    * transformed alike. The sample keeps its start and runs to the end of the new data.
    */
   public Fit update(Panel newer) {
-    Panel matched = Updates.match(data(), newer);
+    Panel matched = Updates.match(data(), newer, last().frequency());
     return on(
         estimation.carriedTo(matched, solution.sample(), Updates.end(data(), matched, last())));
   }

@@ -1,7 +1,12 @@
 package org.mixfreq;
 
+import java.util.stream.IntStream;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Search;
+import org.mixfreq.internal.series.Selection;
+import org.mixfreq.internal.statespace.Dynamics;
+import org.mixfreq.internal.statespace.Simulation;
+import org.mixfreq.time.Period;
 
 /**
  * A model's specification, such as {@code Var.of(2)}: its form, without data. It is immutable, and
@@ -22,4 +27,32 @@ public abstract class Model<F extends Fit> {
 
   /** Estimates the model on the sample that an estimation has prepared. */
   protected abstract F estimate(Estimation<F> estimation, Sample sample, Search search);
+
+  /**
+   * Draws a panel from a state-space model's stationary distribution, at the first period's
+   * frequency.
+   */
+  protected static Panel simulated(
+      Dynamics model, double[] point, String from, String to, long seed, String... names) {
+    Selection.Window window = Series.window(from, to);
+    Period first = window.from();
+    int length = window.to().last(first.frequency()).since(first) + 1;
+    double[] atFirst = model.coefficients(point, first);
+    Simulation path =
+        new Simulation(
+            model.structure(),
+            t -> model.variesOverTime() ? model.coefficients(point, first.plus(t)) : atFirst,
+            length,
+            true,
+            seed);
+    return Panel.of(
+        IntStream.range(0, names.length)
+            .mapToObj(
+                i ->
+                    Series.of(
+                        names[i],
+                        first.toString(),
+                        IntStream.range(0, length).mapToDouble(t -> path.value(i, t)).toArray()))
+            .toList());
+  }
 }

@@ -22,6 +22,7 @@ import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.read.WideReader;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Names;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -114,6 +115,11 @@ public final class Panel implements Summarised {
     return of(List.copyOf(all.values()));
   }
 
+  /** Returns a panel with another's series too, as {@link #with(Series...)} adds them. */
+  public Panel with(Panel other) {
+    return with(other.series.toArray(new Series[0]));
+  }
+
   /** Applies one change to every series, as in {@code panel.map(Series::growth)}. */
   public Panel map(UnaryOperator<Series> change) {
     return of(series.stream().map(change).toList());
@@ -139,6 +145,20 @@ public final class Panel implements Summarised {
   /** Writes the {@link #table()} as CSV. The file holds the values, not their declarations. */
   public void write(Path file) {
     Storage.write(file, Tables.csv(table()).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns each series' number of values, mean, standard deviation, minimum and maximum. */
+  public Table statistics() {
+    List<DoubleColumn> values =
+        series.stream().map(one -> DoubleColumn.create(one.name(), one.values())).toList();
+    return Table.create(
+        "",
+        column("series", Series::name),
+        IntColumn.create("values", series.stream().mapToInt(Series::size)),
+        DoubleColumn.create("mean", values.stream().mapToDouble(DoubleColumn::mean)),
+        DoubleColumn.create("s.d.", values.stream().mapToDouble(DoubleColumn::standardDeviation)),
+        DoubleColumn.create("min", values.stream().mapToDouble(DoubleColumn::min)),
+        DoubleColumn.create("max", values.stream().mapToDouble(DoubleColumn::max)));
   }
 
   /** Plots all series on one axis. */

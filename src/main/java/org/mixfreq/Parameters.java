@@ -11,6 +11,7 @@ import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -43,6 +44,11 @@ public final class Parameters implements Summarised {
   /** Returns the number of estimated parameters. */
   public int size() {
     return names.size();
+  }
+
+  /** Returns the last base period of the sample that the parameters and means come from. */
+  public Period sampleEnd() {
+    return solution.sample().last();
   }
 
   /** Returns one estimate. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,9 +18,11 @@ import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Levels;
 import org.mixfreq.internal.series.Projected;
 import org.mixfreq.internal.series.Quantity;
+import org.mixfreq.internal.series.Target;
 import org.mixfreq.internal.series.Transformation;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
@@ -38,33 +41,89 @@ final class Projections {
   }
 
   Estimate latent(String name) {
+    return latent(
+        name,
+        name + ", latent " + sample.first().frequency().adjective() + " series",
+        0,
+        false,
+        Levels::latent);
+  }
+
+  /**
+   * Estimates, in each period, the latent series so many periods later from the data up to then.
+   */
+  Estimate inRealTime(String name, int ahead) {
+    String title =
+        name
+            + (ahead == 0
+                ? ", filtered"
+                : ", forecast "
+                    + Numbers.count(ahead, sample.first().frequency().unit())
+                    + " ahead");
+    return latent(
+        name,
+        title,
+        ahead,
+        true,
+        undo -> times().mapToObj(time -> undo.latentAsOf(time, ahead)).toList());
+  }
+
+  private Estimate latent(
+      String name,
+      String title,
+      int ahead,
+      boolean filtered,
+      Function<Levels, List<Quantity>> levels) {
     List<String> known =
         Stream.concat(data.names().stream(), sample.scaling().names().stream()).distinct().toList();
     int s = Names.indexOf(name, known, "series");
+
+    IntFunction<Quantity> value =
+        s < data.names().size()
+            ? time -> layout.latent(s, sample.origin().plus(time + ahead))
+            : time -> unpublished(name, time + ahead);
+    return estimate(new Target(name, title, value, filtered), levels);
+  }
+
+  /** Returns a latent series that is only seen as part of a total. */
+  private Quantity unpublished(String name, int time) {
+    Scaling scaling = sample.scaling();
+    int latent = scaling.names().indexOf(name);
+    return Quantity.of(
+        scaling.means()[latent], Combination.of(latent, time, scaling.units()[latent]));
+  }
+
+  /** Estimates a model family's own quantity. */
+  Estimate estimate(Target target) {
+    return estimate(target, undo -> undo.component(times().mapToObj(target.value()).toList()));
+  }
+
+  private Estimate estimate(Target target, Function<Levels, List<Quantity>> levels) {
     List<Period> periods = span(sample.first(), sample.last());
-    String title = name + ", latent " + sample.first().frequency().adjective() + " series";
-    if (s >= data.names().size()) {
-      int latent = sample.scaling().names().indexOf(name);
-      Scaling scaling = sample.scaling();
-      Function<Period, Quantity> value =
-          period ->
-              Quantity.of(
-                  scaling.means()[latent],
-                  Combination.of(latent, layout.time(period), scaling.units()[latent]));
+    Function<List<Quantity>, Projected> project =
+        path -> new Projected(periods, path, posterior, target.filtered() ? layout::time : null);
+    Projected modelled = project.apply(times().mapToObj(target.value()).toList());
+    int s = data.names().indexOf(target.name());
+    if (s < 0) {
       return new Estimate(
-          new Estimate.Labels(name, title, name, null, null), project(periods, value), null);
+          new Estimate.Labels(target.name(), target.title(), target.name(), null, null),
+          modelled,
+          null);
     }
     Series series = data.series().get(s);
-    Supplier<Estimate> levels =
+    Supplier<Estimate> inLevels =
         () -> {
           Levels undo = new Levels(layout, s);
-          List<Quantity> path = undo.latent(period -> layout.latent(s, period), sample.last());
-          Projected projected =
-              new Projected(periods, path.subList(sample.lead(), path.size()), posterior);
-          return Estimate.inLevels(levelLabels(series, title, null), projected, undo.curve());
+          return Estimate.inLevels(
+              levelLabels(series, target.title(), null),
+              project.apply(levels.apply(undo)),
+              undo.curve());
         };
-    return new Estimate(
-        labels(series, title, null), project(periods, period -> layout.latent(s, period)), levels);
+    return new Estimate(labels(series, target.title(), null), modelled, inLevels);
+  }
+
+  private IntStream times() {
+    return IntStream.range(sample.lead(), sample.length());
   }
 
   Estimate filled(String name) {
@@ -80,16 +139,20 @@ final class Projections {
       }
     }
     periods.addAll(after(reached, wholeUntil(sample.last(), layout.frequencyOf(s))));
-    return published(
-        s,
-        name + ", gaps filled",
-        periods,
-        layout.lastObserved(s).orElse(sample.last()),
-        false,
-        false);
+    return published(s, name + ", gaps filled", periods, false, false);
   }
 
   Estimate forecast(String name, int horizon, boolean withError) {
+    if (!data.names().contains(name) && sample.scaling().names().contains(name)) {
+      Projected ahead =
+          project(
+              span(sample.last().plus(1), sample.last().plus(Math.max(1, horizon))),
+              period -> unpublished(name, layout.time(period)));
+      return new Estimate(
+          new Estimate.Labels(name, name + ", forecast from " + sample.last(), name, null, null),
+          ahead,
+          null);
+    }
     int s = Names.indexOf(name, data.names(), "series");
     Frequency own = layout.frequencyOf(s);
     Period before = wholeUntil(sample.first().plus(-1), own);
@@ -101,23 +164,18 @@ final class Projections {
                 sample.last().last(own),
                 known.plus(1)));
     return published(
-        s, name + ", forecast from " + sample.last(), after(known, end), known, withError, true);
+        s, name + ", forecast from " + sample.last(), after(known, end), withError, true);
   }
 
   private Estimate published(
-      int s,
-      String title,
-      List<Period> periods,
-      Period knownUntil,
-      boolean withError,
-      boolean withHistory) {
+      int s, String title, List<Period> periods, boolean withError, boolean withHistory) {
     Series series = data.series().get(s);
-    List<Values> history = series.stages().until(knownUntil).values();
+    List<Values> history = series.stages().until(sample.last()).values();
     Supplier<Estimate> levels =
         () -> {
           Levels undo = new Levels(layout, s);
           Projected projected =
-              new Projected(periods, undo.published(periods, knownUntil, withError), posterior);
+              new Projected(periods, undo.published(periods, withError), posterior, null);
           return Estimate.inLevels(
               levelLabels(series, title, withHistory ? history.get(0) : null),
               projected,
@@ -152,7 +210,7 @@ final class Projections {
   }
 
   private Projected project(List<Period> periods, Function<Period, Quantity> quantity) {
-    return new Projected(periods, periods.stream().map(quantity).toList(), posterior);
+    return new Projected(periods, periods.stream().map(quantity).toList(), posterior, null);
   }
 
   /** Returns the last period of a frequency that does not end after a given one. */

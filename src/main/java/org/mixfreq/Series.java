@@ -21,6 +21,7 @@ import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.series.Transformation;
 import org.mixfreq.internal.series.Values;
+import org.mixfreq.internal.series.Weights;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
@@ -181,6 +182,24 @@ public final class Series implements Summarised {
         : scaled.withErrorVariance(period -> factor * factor * variance.applyAsDouble(period));
   }
 
+  /** Returns an index whose mean over one period, such as "1996" or "1980-01", is 100. */
+  public Series rebased(String period) {
+    double level = Arrays.stream(between(period, period).values()).average().orElse(0);
+    require(
+        level != 0,
+        name() + " has no value other than zero in " + period + ". Choose another base period.");
+    Values index = Values.of(periods(), i -> 100 * current().number(i) / level);
+    Stages plain =
+        new Stages(
+            name(),
+            stages().steps().isEmpty() ? stages().aggregation() : null,
+            List.of(),
+            List.of(index),
+            null);
+    return new Series(
+        Published.of(plain), new Notes(period + " = 100", notes.source(), notes.warnings()));
+  }
+
   /** Returns the growth rate in percent per period: 100 × Δlog. */
   public Series growth() {
     return log().diff().times(100);
@@ -197,7 +216,16 @@ public final class Series implements Summarised {
         "The weights of "
             + name()
             + " must be finite and not all zero, as in observedAs(1, 1, 1).");
-    return with(stages().observedAs(weights));
+    Weights fixed = new Weights(0, weights.clone());
+    return with(stages().observedAs((period, base) -> fixed));
+  }
+
+  /** Gives this series the weights that another has, whatever the base frequency. */
+  public Series observedLike(Series other) {
+    return with(
+        stages()
+            .observedAs(
+                (period, base) -> new Weights(0, other.published.weights(period, base).lags())));
   }
 
   /** Declares that each value measures what happened so many base periods before its own period. */

@@ -3,11 +3,14 @@ package org.mixfreq;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Values;
+import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
 /** Builds the panels that a fit is carried to: newer data, and simulated data. */
@@ -18,8 +21,25 @@ final class Updates {
    * Returns the newer series in the order of the fitted ones, once they are seen to be the same
    * quantities.
    */
-  static Panel match(Panel fitted, Panel newer) {
-    return fitted.map(old -> checked(old, newer.get(old.name())));
+  static Panel match(Panel fitted, Panel newer, Frequency base) {
+    return fitted.map(old -> sameWeights(old, checked(old, newer.get(old.name())), base));
+  }
+
+  private static Series sameWeights(Series old, Series newer, Frequency base) {
+    if (old.size() > 0 && newer.current().has(old.last())) {
+      double[] before = old.published().weights(old.last(), base).lags();
+      double[] after = newer.published().weights(old.last(), base).lags();
+      if (before.length != after.length
+          || IntStream.range(0, before.length)
+              .anyMatch(j -> Math.abs(before[j] - after[j]) > 1e-6 * Vectors.maxAbs(before))) {
+        throw new IllegalArgumentException(
+            "The newer "
+                + old.name()
+                + " has other weights than the fitted one. Declare it the same stock, flow or"
+                + " average, with the same delay.");
+      }
+    }
+    return newer;
   }
 
   private static Series checked(Series old, Series newer) {

@@ -84,7 +84,7 @@ class DisplayTest {
             "a<b>",
             StringColumn.create("name", "<i>", "x", "y"),
             DoubleColumn.create("v", 1.23456, -0.98765, 1.2345e-9),
-            DoubleColumn.create("big", 123456.78912, 2e5, Double.NaN));
+            DoubleColumn.create("big", 123456.789, 2e5 / 3, Double.NaN));
     String html = Summary.of(table).html();
     List.of("a&lt;b&gt;", "&lt;i&gt;", ">1.235<", ">-0.988<", ">1.2e-9<", ">123457<", "<td></td>")
         .forEach(part -> assertMentions(html, part));

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -74,6 +75,11 @@ class EngineProperties {
     @Override
     public boolean variesOverTime() {
       return varies;
+    }
+
+    @Override
+    public Map<Integer, String> shocks() {
+      return Map.of();
     }
 
     @Override

@@ -94,7 +94,7 @@ class SeriesTest {
   void aggregatedGrowthStaysWithinItsWindow() {
     Series growth = Datasets.series("PAYEMS").average().growth().between("1990", "1991");
     Series quarterly = growth.aggregate(Frequency.QUARTERLY);
-    assertEquals("1990Q1 1991Q4", quarterly.first() + " " + quarterly.last());
+    assertEquals("1990Q2 1991Q4", quarterly.first() + " " + quarterly.last());
   }
 
   @Test

@@ -69,12 +69,7 @@ class UsersTest {
   @Test
   void monthlyGdpInLevelsMeetsThePublishedQuarters() {
     Series published = Datasets.series("GDPC1");
-    Estimate levels =
-        DATA.map(one -> one.without("1990Q2", "1990Q3"))
-            .model(Var.of(1))
-            .fit()
-            .latent("GDPC1")
-            .levels();
+    Estimate levels = FIT.latent("GDPC1").levels();
     Series sums = levels.mean().aggregate(Frequency.QUARTERLY);
     assertEquals(140, sums.size());
     sums.periods()

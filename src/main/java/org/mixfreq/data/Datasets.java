@@ -6,10 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -26,31 +24,47 @@ import tech.tablesaw.columns.Column;
 public final class Datasets {
   private static final String PAPER_DATA = "MIXFREQ_PAPER_DATA";
 
-  private record Entry(String file, String title, String units, String source) {}
+  private record Entry(String name, String collection, String file, String units, String source) {
+    Series load() {
+      return FILES
+          .computeIfAbsent(file, key -> Panel.from(Tables.of(sheet(key))))
+          .get(name)
+          .described(units, source);
+    }
+  }
 
-  private static final Lazy<Map<String, Entry>> ENTRIES = new Lazy<>(Datasets::readCatalogue);
+  private static final Lazy<List<Entry>> ENTRIES = new Lazy<>(Datasets::readCatalogue);
+
   private static final Map<String, Panel> FILES = new ConcurrentHashMap<>();
 
   private Datasets() {}
 
-  /** Returns the name, title, units and source of every bundled series. */
+  /** Returns the name, collection, title, units and source of every bundled series. */
   public static Table catalogue() {
     return Tables.of(sheet("catalogue.csv")).removeColumns("file").setName("Bundled series");
   }
 
   /**
-   * Returns a bundled series as published, such as "GDPC1". It is not yet declared a stock, flow or
-   * average.
+   * Returns a bundled series as published, such as "GDPC1", and not yet declared a stock, flow or
+   * average. A name that is in several collections means the first in the catalogue.
    */
   public static Series series(String name) {
-    List<String> names = List.copyOf(ENTRIES.get().keySet());
-    Entry entry =
-        Objects.requireNonNull(
-            ENTRIES.get().get(names.get(Names.indexOf(name, names, "bundled series"))));
-    return FILES
-        .computeIfAbsent(entry.file(), file -> Panel.from(Tables.of(sheet(file))))
-        .get(name)
-        .described(entry.units(), entry.source());
+    return ENTRIES
+        .get()
+        .get(
+            Names.indexOf(name, ENTRIES.get().stream().map(Entry::name).toList(), "bundled series"))
+        .load();
+  }
+
+  /** Returns all series of one collection: "fred-2022", "fred-md" or "nber". */
+  public static Panel collection(String name) {
+    Names.indexOf(
+        name, ENTRIES.get().stream().map(Entry::collection).distinct().toList(), "collection");
+    return Panel.of(
+        ENTRIES.get().stream()
+            .filter(entry -> entry.collection().equals(name))
+            .map(Entry::load)
+            .toList());
   }
 
   /** Returns several bundled series. */
@@ -137,15 +151,12 @@ public final class Datasets {
     return paperSeries(file, column).orElseGet(() -> series(bundled).named(column));
   }
 
-  private static Map<String, Entry> readCatalogue() {
-    Map<String, Entry> entries = new LinkedHashMap<>();
-    sheet("catalogue.csv").rows().stream()
+  private static List<Entry> readCatalogue() {
+    return sheet("catalogue.csv").rows().stream()
         .skip(1)
         .map(Sheet.Row::cells)
-        .forEach(
-            row ->
-                entries.put(row.get(0), new Entry(row.get(1), row.get(2), row.get(3), row.get(4))));
-    return entries;
+        .map(row -> new Entry(row.get(0), row.get(1), row.get(2), row.get(4), row.get(5)))
+        .toList();
   }
 
   private static Sheet sheet(String resource) {

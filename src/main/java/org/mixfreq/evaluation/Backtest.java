@@ -39,6 +39,15 @@ public final class Backtest {
 
   /** Evaluates a fit at its own parameters, up to a year ahead and to the end of the data. */
   public static Backtest of(Fit fit) {
+    if (fit.parameters().sampleEnd().endsAfter(fit.last())) {
+      throw new IllegalArgumentException(
+          "The parameters have seen data up to "
+              + fit.parameters().sampleEnd()
+              + ", so forecasts from "
+              + fit.last()
+              + " would look ahead. Use fit.estimation().fit(), which estimates them on the shorter"
+              + " sample.");
+    }
     return new Backtest(fit, fit.last().frequency().perYear(), null, 0, false);
   }
 
@@ -167,7 +176,7 @@ public final class Backtest {
   private String describe(Period end) {
     String parameters =
         interval == 0
-            ? "parameters fixed at " + fit.last()
+            ? "parameters fixed at " + fit.parameters().sampleEnd()
             : "re-estimated every " + Numbers.count(interval, fit.last().frequency().unit());
     return fit.model()
         + ", "

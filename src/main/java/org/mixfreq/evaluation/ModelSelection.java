@@ -1,5 +1,6 @@
 package org.mixfreq.evaluation;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -61,9 +62,18 @@ public final class ModelSelection<F extends Fit> implements Summarised {
     this.cells = cells;
   }
 
-  /** Fits each model with the data and options of an estimation, whose own model plays no part. */
+  /**
+   * Fits each model in one or more lists with the data and options of an estimation, whose own
+   * model plays no part.
+   */
+  @SafeVarargs
   public static <F extends Fit> ModelSelection<F> among(
-      Estimation<?> options, List<? extends Model<? extends F>> models) {
+      Estimation<?> options, List<? extends Model<? extends F>>... lists) {
+    List<Model<? extends F>> models = new ArrayList<>();
+    for (List<? extends Model<? extends F>> list : lists) {
+      models.addAll(list);
+    }
+
     if (models.isEmpty()) {
       throw new IllegalArgumentException(
           "There is nothing to select from. Give at least one model.");

@@ -55,6 +55,17 @@ final class FreeElements extends VarmaDynamics {
         .allMatch(e -> isUnrestricted(shape, fixed, e));
   }
 
+  FreeElements withArFixedAt(double[] point) {
+    double[] elements = elements(point);
+    return new FreeElements(
+        shape,
+        scaling,
+        IntStream.range(0, fixed.length)
+            .mapToDouble(e -> shape.isAr(e) ? elements[e] : fixed[e])
+            .toArray(),
+        false);
+  }
+
   int size() {
     return free.length;
   }

@@ -46,10 +46,9 @@ record Restrictions(@Nullable Coefficients matrices, Map<String, Double> byName)
         (name, value) -> {
           if (name.startsWith("Sigma[")) {
             throw new IllegalArgumentException(
-                "Single elements of Sigma cannot be fixed. Fix those of its Cholesky factor"
-                    + " instead, as in \"B0"
-                    + name.substring(5)
-                    + "\".");
+                "Single elements of Sigma cannot be fixed. Fix those of its lower Cholesky factor"
+                    + " instead: with the first two series a and b, B0[b,a] = 0 makes their errors"
+                    + " uncorrelated.");
           }
           fixed[
                   Names.indexOf(

@@ -1,9 +1,11 @@
 package org.mixfreq.varma;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.work.Parallel;
 
 /** Starting values for an unrestricted model, as standardised elements. */
 final class Starts {
@@ -45,15 +47,49 @@ final class Starts {
     return elements;
   }
 
-  /** Returns a VAR after a few EM steps from each {@link #diagonal} start, in a model's layout. */
+  /** Runs EM for a VAR from each {@link #diagonal} start, under some assumption about the start. */
+  List<VarEm.Run> runEm(int p, Sample.Presample presample, int steps) {
+    Shape var = new Shape(hidden.length, p, 0);
+    VarEm em = new VarEm(sample.with(presample), p);
+    double[] ownLags = anyHidden() && p > 0 ? new double[] {0.5, -0.5} : new double[1];
+    return Parallel.map(ownLags.length, k -> em.run(diagonal(var, ownLags[k]), steps));
+  }
+
+  /**
+   * Returns a VAR with the lagged effects of its hidden series redrawn. What the data do not show
+   * of such a series can serve as a factor for the others in many ways, and each way is a peak.
+   */
+  List<double[]> withOtherHiddenEffects(Shape var, double[] elements, int count) {
+    Random random = new Random(1);
+    List<double[]> redrawn = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double[] start = elements.clone();
+      for (int e = 0; e < var.ma(0, 0, 0); e++) {
+        if (hidden[var.column(e)]) {
+          boolean own = var.row(e) == var.column(e);
+          // The first four try both signs of the own effect with both of the others'.
+          double systematic =
+              var.lag(e) > 1 ? 0 : own ? (k % 2 == 0 ? -0.6 : 0.6) : (k < 2 ? -0.3 : 0.3);
+          start[e] = k < 4 ? systematic : 0.4 * random.nextGaussian() / Math.sqrt(var.p());
+        }
+      }
+      redrawn.add(stationary(var, start));
+    }
+    VarEm em = new VarEm(sample.with(Sample.Presample.ZERO), var.p());
+    return embedded(var, Parallel.map(count, k -> em.run(redrawn.get(k), EM_STEPS)));
+  }
+
+  /**
+   * Returns a VAR after a few EM steps from a zero start, which are the cheapest, in a model's
+   * layout.
+   */
   List<double[]> afterEm(Shape shape) {
+    return embedded(shape, runEm(shape.p(), Sample.Presample.ZERO, EM_STEPS));
+  }
+
+  static List<double[]> embedded(Shape shape, List<VarEm.Run> runs) {
     Shape var = new Shape(shape.series(), shape.p(), 0);
-    VarEm em = new VarEm(sample.with(Sample.Presample.ZERO), shape.p());
-    return (anyHidden() && shape.p() > 0 ? DoubleStream.of(0.5, -0.5) : DoubleStream.of(0))
-        .mapToObj(
-            ownLag ->
-                shape.embed(var, stationary(var, em.improve(diagonal(var, ownLag), EM_STEPS))))
-        .toList();
+    return runs.stream().map(run -> shape.embed(var, stationary(var, run.elements()))).toList();
   }
 
   private static double[] stationary(Shape target, double[] elements) {

@@ -16,15 +16,17 @@ import org.mixfreq.internal.sample.Search;
 public final class Var extends Model<VarmaFit> {
   private final int p;
   private final Varma varma;
+  private final boolean emOnly;
 
-  private Var(int p, Varma varma) {
+  private Var(int p, Varma varma, boolean emOnly) {
+    this.emOnly = emOnly;
     this.p = p;
     this.varma = varma;
   }
 
   /** Returns the unrestricted model with p lags. */
   public static Var of(int p) {
-    return new Var(p, Varma.of(p, 0));
+    return new Var(p, Varma.of(p, 0), false);
   }
 
   /** Returns the models with 1 to so many lags, for a selection. */
@@ -34,12 +36,20 @@ public final class Var extends Model<VarmaFit> {
 
   /** Fixes one coefficient, as {@link Varma#fix} does. */
   public Var fix(String coefficient, double value) {
-    return new Var(p, varma.fix(coefficient, value));
+    return new Var(p, varma.fix(coefficient, value), emOnly);
   }
 
   /** Fixes all coefficients except those given as NaN, as {@link Varma#at(Coefficients)} does. */
   public Var at(Coefficients given) {
-    return new Var(p, varma.at(given));
+    return new Var(p, varma.at(given), emOnly);
+  }
+
+  /**
+   * Estimates by the EM algorithm alone, where the default goes on by quasi-Newton. See {@link
+   * VarmaFit#emPath()}.
+   */
+  public Var emOnly() {
+    return new Var(p, varma, true);
   }
 
   /** Draws series from given coefficients, as {@link Varma#simulate} does. */
@@ -49,7 +59,7 @@ public final class Var extends Model<VarmaFit> {
 
   @Override
   public boolean contains(Model<?> other) {
-    return varma.contains(other);
+    return !emOnly && varma.contains(other);
   }
 
   Varma varma() {
@@ -58,11 +68,11 @@ public final class Var extends Model<VarmaFit> {
 
   @Override
   protected VarmaFit estimate(Estimation<VarmaFit> estimation, Sample sample, Search search) {
-    return varma.estimate(estimation, sample, search, true);
+    return varma.estimate(estimation, sample, search, true, emOnly);
   }
 
   @Override
   public String toString() {
-    return "VAR(" + p + ")" + varma.qualifier();
+    return "VAR(" + p + ")" + varma.qualifier() + (emOnly ? " by EM" : "");
   }
 }

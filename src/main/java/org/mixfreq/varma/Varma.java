@@ -4,18 +4,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
-import org.mixfreq.Series;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.series.Selection;
-import org.mixfreq.internal.statespace.Simulation;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.time.Period;
 
@@ -119,11 +116,8 @@ public final class Varma extends Model<VarmaFit> {
    * distribution. The coefficients must be given, by {@code at(...)} or by a map's starting values.
    */
   public Panel simulate(String from, String to, long seed, String... names) {
-    Period first = Period.parse(from);
-    int length =
-        new Selection.Window(first, Period.parse(to)).to().last(first.frequency()).since(first) + 1;
-    Scaling unit =
-        new Scaling(List.of(names), new double[names.length], Vectors.filled(names.length, 1));
+    Scaling unit = Scaling.none(names);
+
     Shape shape = new Shape(names.length, p, q);
     VarmaDynamics model =
         map != null
@@ -136,23 +130,7 @@ public final class Varma extends Model<VarmaFit> {
               + " has no value. Give all coefficients with .at(...), or simulate from a fit.");
     }
     double[] point = model instanceof MappedElements mapped ? mapped.start() : new double[0];
-    double[] atFirst = model.coefficients(point, first);
-    Simulation path =
-        new Simulation(
-            model.structure(),
-            t -> model.variesOverTime() ? model.coefficients(point, first.plus(t)) : atFirst,
-            length,
-            true,
-            seed);
-    return Panel.of(
-        IntStream.range(0, names.length)
-            .mapToObj(
-                i ->
-                    Series.of(
-                        names[i],
-                        first.toString(),
-                        IntStream.range(0, length).mapToDouble(t -> path.value(i, t)).toArray()))
-            .toList());
+    return simulated(model, point, from, to, seed, names);
   }
 
   @Override
@@ -171,20 +149,29 @@ public final class Varma extends Model<VarmaFit> {
 
   @Override
   protected VarmaFit estimate(Estimation<VarmaFit> estimation, Sample sample, Search search) {
-    return estimate(estimation, sample, search, false);
+    return estimate(estimation, sample, search, false, false);
   }
 
-  VarmaFit estimate(Estimation<VarmaFit> estimation, Sample sample, Search search, boolean asVar) {
+  VarmaFit estimate(
+      Estimation<VarmaFit> estimation,
+      Sample sample,
+      Search search,
+      boolean asVar,
+      boolean emOnly) {
     Shape shape = new Shape(sample.width(), p, q);
     VarmaSearch climber = new VarmaSearch(sample, search);
     if (map != null) {
       MappedElements model = new MappedElements(shape, sample.scaling(), map);
       return new VarmaFit(
-          estimation, model, new StateSpaceSolution(model, sample, climber.maximise(model)));
+          estimation,
+          model,
+          new StateSpaceSolution(model, sample, climber.maximise(model)),
+          List.of());
     }
     FreeElements model = FreeElements.of(shape, sample.scaling(), restrictions, asVar);
+    Maximum maximum = emOnly ? climber.maximiseByEm(model) : climber.maximise(model);
     return new VarmaFit(
-        estimation, model, new StateSpaceSolution(model, sample, climber.maximise(model)));
+        estimation, model, new StateSpaceSolution(model, sample, maximum), climber.emPath());
   }
 
   String qualifier() {

@@ -1,11 +1,14 @@
 package org.mixfreq.varma;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.statespace.Dynamics;
+import org.mixfreq.internal.statespace.Equations;
 import org.mixfreq.internal.statespace.Structure;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -74,7 +77,12 @@ abstract class VarmaDynamics implements Dynamics {
 
   private void write(Real[] elements, Structure.Writer out) {
     if (isRecursive()) {
-      writeRecursive(elements, out);
+      Equations.autoregression(
+          out,
+          0,
+          shape.series(),
+          shape.p(),
+          (lag, i, j) -> elements[lag == 0 ? shape.ma(0, i, j) : shape.ar(lag, i, j)]);
     } else {
       writeWithShocks(elements, out);
     }
@@ -99,33 +107,11 @@ abstract class VarmaDynamics implements Dynamics {
     }
   }
 
-  /**
-   * Regresses each series on the current values of those before it, so that the shocks need no
-   * state: with B0 = U D and U unit lower triangular, U⁻¹ x(t) = U⁻¹ A x(t-1) + ... + D e(t).
-   */
-  private void writeRecursive(Real[] elements, Structure.Writer out) {
-    int n = shape.series();
-    Real[][] current = new Real[n][n];
-    for (int i = 0; i < n; i++) {
-      for (int j = i - 1; j >= 0; j--) {
-        Real rest = elements[shape.ma(0, i, j)];
-        for (int k = j + 1; k < i; k++) {
-          rest = rest.minus(current[i][k].times(elements[shape.ma(0, k, j)]));
-        }
-        current[i][j] = rest.over(elements[shape.ma(0, j, j)]);
-        out.term(j, 0, current[i][j]);
-      }
-      for (int lag = 1; lag <= shape.p(); lag++) {
-        for (int j = 0; j < n; j++) {
-          Real weight = elements[shape.ar(lag, i, j)];
-          for (int k = 0; k < i; k++) {
-            weight = weight.minus(current[i][k].times(elements[shape.ar(lag, k, j)]));
-          }
-          out.term(j, lag, weight);
-        }
-      }
-      Real deviation = elements[shape.ma(0, i, i)];
-      out.generate(i, deviation.times(deviation));
-    }
+  @Override
+  public final Map<Integer, String> shocks() {
+    Map<Integer, String> shocks = new LinkedHashMap<>();
+    int first = isRecursive() ? 0 : shape.series();
+    IntStream.range(0, shape.series()).forEach(j -> shocks.put(first + j, scaling.names().get(j)));
+    return shocks;
   }
 }

@@ -2,14 +2,18 @@ package org.mixfreq.varma;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.knowm.xchart.XYChart;
 import org.mixfreq.Estimation;
 import org.mixfreq.Fit;
 import org.mixfreq.Panel;
 import org.mixfreq.Parameters;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.statespace.SystemChecks;
 import org.mixfreq.internal.text.Numbers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
 /** A fitted VAR or VARMA model. */
@@ -25,9 +29,15 @@ public final class VarmaFit extends Fit {
 
   private final VarmaDynamics model;
   private final StateSpaceSolution solution;
+  private final List<Double> emPath;
 
-  VarmaFit(Estimation<?> estimation, VarmaDynamics model, StateSpaceSolution solution) {
+  VarmaFit(
+      Estimation<?> estimation,
+      VarmaDynamics model,
+      StateSpaceSolution solution,
+      List<Double> emPath) {
     super(estimation, solution);
+    this.emPath = emPath;
     this.model = model;
     this.solution = solution;
   }
@@ -38,6 +48,28 @@ public final class VarmaFit extends Fit {
    */
   public Coefficients coefficients() {
     return model.inUnits(solution.maximum().point(), last());
+  }
+
+  /**
+   * Returns the log-likelihood at the start of EM and after each of its steps, on the highest of
+   * the paths tried. It has no rows for a model with an MA part or restrictions.
+   */
+  public Table emPath() {
+    double shift = solution.logLikelihood(solution.sample()) - solution.maximum().value();
+    return Table.create(
+        "EM path",
+        IntColumn.indexColumn("iteration", emPath.size(), 0),
+        DoubleColumn.create("log-likelihood", emPath.stream().mapToDouble(value -> value + shift)));
+  }
+
+  /** Plots the {@link #emPath()} after its first step. */
+  public XYChart plotEmPath() {
+    Table path = emPath();
+    Table steps = path.rowCount() > 2 ? path.dropRows(0) : path;
+    Figure figure = Figure.of("The likelihood along the EM path", "iteration", "log-likelihood");
+    return figure
+        .line("EM", steps.intColumn(0).asDoubleArray(), steps.doubleColumn(1).asDoubleArray(), 0)
+        .build();
   }
 
   /** Returns the {@link Coefficients#roots() characteristic roots}. */
@@ -72,7 +104,7 @@ public final class VarmaFit extends Fit {
 
   @Override
   protected VarmaFit on(Estimation<?> other) {
-    return new VarmaFit(other, model, solution);
+    return new VarmaFit(other, model, solution, emPath);
   }
 
   private Coefficients standardised() {

@@ -1,11 +1,16 @@
 package org.mixfreq.varma;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
+import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Search;
@@ -14,9 +19,13 @@ import org.mixfreq.internal.statespace.Plan;
 
 /** Finds the maximum of a VARMA likelihood from several starts. */
 final class VarmaSearch {
+  /** The EM steps before quasi-Newton takes over, which by then gains more for its cost. */
+  private static final int EM_STEPS = 5;
+
   private final Sample sample;
   private final Search search;
   private final Starts starts;
+  private List<Double> emPath = List.of();
 
   VarmaSearch(Sample sample, Search search) {
     this.sample = sample;
@@ -38,15 +47,54 @@ final class VarmaSearch {
     if (model.size() == 0) {
       return climb(model, List.of(new double[0]), point -> true);
     }
-    List<double[]> points =
-        Stream.concat(
-                candidates(model).stream(),
-                search.hintedValues().stream().map(model::elementsNamed))
-            .map(elements -> feasible(model, elements))
+    List<double[]> own =
+        candidates(model).stream().map(elements -> feasible(model, elements)).toList();
+    List<double[]> hinted =
+        search.hintedValues().stream()
+            .map(values -> feasible(model, model.elementsNamed(values)))
             .toList();
+    Maximum free = searcher(model, point -> true).tryFrom(own).tryFrom(hinted).finish();
     Maximum maximum =
-        withinBounds(model, points, reflected(model, climb(model, points, point -> true)));
+        withinBounds(
+            model, Stream.concat(own.stream(), hinted.stream()).toList(), reflected(model, free));
+    if (maximum.stop() == Stop.BOUNDARY) {
+      maximum = alongBoundary(model, maximum);
+    }
+
     return maximum.movedTo(model.withPositiveImpacts(maximum.point()));
+  }
+
+  /** Estimates an unrestricted VAR by EM alone. */
+  Maximum maximiseByEm(FreeElements model) {
+    if (!model.isUnrestricted(e -> true)) {
+      throw new IllegalArgumentException(
+          "EM cannot hold coefficients fixed. Drop .emOnly(), or the restrictions.");
+    }
+    DataChecks.requireEstimable(sample, model.size());
+    List<VarEm.Run> runs =
+        starts.runEm(model.shape.p(), sample.presample(), search.iterationLimit());
+    VarEm.Run run = best(runs);
+    emPath = run.path();
+    double[] peaks =
+        runs.stream()
+            .map(VarEm.Run::value)
+            .sorted(Comparator.reverseOrder())
+            .mapToDouble(Double::doubleValue)
+            .toArray();
+    return new Maximum(
+        model.point(run.elements()), run.value(), run.stop(), emPath.size() - 1, peaks);
+  }
+
+  /**
+   * Returns the standardised log-likelihood along the highest EM path of the last search, if it had
+   * one.
+   */
+  List<Double> emPath() {
+    return emPath;
+  }
+
+  private static VarEm.Run best(List<VarEm.Run> runs) {
+    return Collections.max(runs, Comparator.comparingDouble(VarEm.Run::value));
   }
 
   /** Returns the starts. Larger and restricted models have more peaks, and get more of them. */
@@ -56,10 +104,18 @@ final class VarmaSearch {
     boolean restricted = !model.isUnrestricted(e -> true);
     boolean wide = restricted || shape.p() + shape.q() > 2;
     List<double[]> candidates = new ArrayList<>();
-    if (shape.q() == 0 || wide) {
+    if (shape.q() == 0 && !restricted) {
+      List<VarEm.Run> runs = starts.runEm(shape.p(), sample.presample(), EM_STEPS);
+      emPath = best(runs).path();
+      candidates.addAll(Starts.embedded(shape, runs));
+      if (starts.anyHidden() && shape.p() > 0 && n > 1) {
+        candidates.addAll(
+            starts.withOtherHiddenEffects(shape, best(runs).elements(), shape.p() == 1 ? 4 : 6));
+      }
+    } else if (wide) {
       candidates.addAll(starts.afterEm(shape));
     }
-    if (shape.q() > 0 || (shape.p() > 1 && starts.anyHidden() && search.hints().isEmpty())) {
+    if (shape.q() > 0 || (shape.p() > 1 && starts.anyHidden())) {
       Shape smaller =
           shape.q() > 0 ? new Shape(n, shape.p(), shape.q() - 1) : new Shape(n, shape.p() - 1, 0);
       candidates.add(shape.embed(smaller, roughEstimate(smaller)));
@@ -85,16 +141,17 @@ final class VarmaSearch {
       return elements.get(0);
     }
     FreeElements model = FreeElements.unrestricted(shape, sample.scaling());
-    Plan plan = Plan.of(model.structure(), sample);
-    List<double[]> points = elements.stream().map(model::point).toList();
     return model.elements(
-        MultiStart.roughly(
-            () -> new Likelihood(model, sample, plan, point -> true),
-            points,
-            search.iterationLimit()));
+        searcher(model, point -> true)
+            .sketchFrom(elements.stream().map(model::point).toList())
+            .best());
   }
 
-  /** Imposes the fixed elements on a start, and shrinks the free ones until it is within bounds. */
+  /**
+   * Imposes the fixed elements on a start, and moves the free ones until it is within bounds:
+   * towards zero, or if a fixed one is too large for that, by random steps that lower the largest
+   * root.
+   */
   private double[] feasible(FreeElements model, double[] elements) {
     for (double factor : new double[] {1, 0.9, 0.7, 0.4, 0}) {
       double[] point = model.point(Starts.shrunk(model.shape, elements, factor));
@@ -102,13 +159,57 @@ final class VarmaSearch {
         return point;
       }
     }
-    return model.point(elements);
+    Random random = new Random(1);
+    double[] best = elements;
+    for (int trial = 0; trial < 500 && largestRoot(model, model.point(best)) > 0.95; trial++) {
+      double[] moved = best.clone();
+      Arrays.setAll(
+          moved,
+          e ->
+              moved[e]
+                  + (model.shape.isImpact(e)
+                      ? 0
+                      : 0.3 * random.nextDouble() * random.nextGaussian()));
+      best =
+          largestRoot(model, model.point(moved)) < largestRoot(model, model.point(best))
+              ? moved
+              : best;
+    }
+    return model.point(isWithinBounds(model, model.point(best)) ? best : elements);
+  }
+
+  private double largestRoot(VarmaDynamics model, double[] point) {
+    Coefficients coefficients = model.standardised(point, sample.first());
+    return Math.max(coefficients.largestArRoot(), coefficients.largestMaRoot());
+  }
+
+  /**
+   * A barrier stops all parameters at once, so this finishes the shocks' with the AR part held
+   * where it is.
+   */
+  private Maximum alongBoundary(FreeElements model, Maximum stopped) {
+    FreeElements rest = model.withArFixedAt(stopped.point());
+    double[] start = rest.point(model.elements(stopped.point()));
+    Maximum better =
+        searcher(rest, point -> isWithinBounds(rest, point)).tryFrom(List.of(start)).finish();
+    return better.value() > stopped.value()
+        ? new Maximum(
+            model.point(rest.elements(better.point())),
+            better.value(),
+            Stop.BOUNDARY,
+            stopped.iterations() + better.iterations(),
+            stopped.peaks())
+        : stopped;
   }
 
   private Maximum climb(VarmaDynamics model, List<double[]> points, Predicate<double[]> allowed) {
+    return searcher(model, allowed).tryFrom(points).finish();
+  }
+
+  private MultiStart searcher(VarmaDynamics model, Predicate<double[]> allowed) {
     Plan plan = Plan.of(model.structure(), sample);
-    return MultiStart.maximise(
-        () -> new Likelihood(model, sample, plan, allowed), points, search.iterationLimit());
+    return new MultiStart(
+        () -> new Likelihood(model, sample, plan, allowed), search.iterationLimit());
   }
 
   private Maximum reflected(FreeElements model, Maximum maximum) {

@@ -101,15 +101,9 @@ public final class Matrices {
     if (lags.isEmpty()) {
       return List.of();
     }
-    int n = lags.get(0).getNumRows();
-    int size = n * lags.size();
-    SimpleMatrix companion = new SimpleMatrix(size, size);
-    for (int k = 0; k < lags.size(); k++) {
-      companion.insertIntoThis(0, k * n, lags.get(k));
-    }
-    for (int i = n; i < size; i++) {
-      companion.set(i, i - n, 1);
-    }
+    SimpleMatrix companion = companion(lags);
+    int size = companion.getNumRows();
+
     var eigen = DecompositionFactory_DDRM.eig(size, false, false);
     if (companion.hasUncountable() || !eigen.decompose(companion.getDDRM())) {
       return List.of(new Complex_F64(Double.POSITIVE_INFINITY, 0));
@@ -129,5 +123,18 @@ public final class Matrices {
    */
   public static double largestRoot(List<SimpleMatrix> lags) {
     return lags.isEmpty() ? 0 : roots(lags).get(0).getMagnitude();
+  }
+
+  /** Returns the matrix that turns an autoregression of some lags into one of a single lag. */
+  static SimpleMatrix companion(List<SimpleMatrix> lags) {
+    int n = lags.get(0).getNumRows();
+    SimpleMatrix companion = new SimpleMatrix(n * lags.size(), n * lags.size());
+    for (int k = 0; k < lags.size(); k++) {
+      companion.insertIntoThis(0, k * n, lags.get(k));
+    }
+    for (int i = n; i < companion.getNumRows(); i++) {
+      companion.set(i, i - n, 1);
+    }
+    return companion;
   }
 }

@@ -1,6 +1,7 @@
 package org.mixfreq.internal.optim;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
@@ -73,12 +74,17 @@ public final class Bfgs {
       Arrays.setAll(direction, i -> Vectors.dot(inverse[i], gradient));
       double slope = Vectors.dot(direction, gradient);
       if (slope >= 0 && slope / 2 < tolerance && (fresh || lastGain < tolerance)) {
-        return Stop.CONVERGED;
+        if (fresh || !isSteep(tolerance)) {
+          return Stop.CONVERGED;
+        }
+        restart();
+        continue;
       }
       if (iterations >= iterationLimit) {
         return Stop.ITERATION_LIMIT;
       }
       iterations++;
+
       boolean wasFresh = fresh;
       if (slope > 0 && step(direction, slope) && !(metBoundary && lastGain < tolerance)) {
         continue;
@@ -93,13 +99,25 @@ public final class Bfgs {
     }
   }
 
+  /** Returns whether the gradient is too large for the promised gain, a sign of stale curvature. */
+  private boolean isSteep(double tolerance) {
+    return IntStream.range(0, size)
+        .anyMatch(
+            i ->
+                Math.abs(gradient[i]) * Math.max(1, Math.abs(point[i]))
+                    > 1000 * Math.sqrt(tolerance));
+  }
+
   private void restart() {
     SimpleMatrix information = objective.information(point);
     double typical = Math.max(information.trace() / size, Double.MIN_NORMAL);
-    double[] diagonal = new double[size];
+
     for (int i = 0; i < size; i++) {
-      diagonal[i] = (1 + DAMPING) * information.get(i, i) + 1e-6 * typical;
-      information.set(i, i, diagonal[i]);
+      information.set(
+          i,
+          i,
+          (1 + DAMPING) * information.get(i, i)
+              + 1e-6 * typical / Math.max(1, point[i] * point[i]));
     }
     inverse =
         Matrices.inverseIfPositive(information)

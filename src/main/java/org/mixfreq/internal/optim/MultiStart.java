@@ -1,49 +1,94 @@
 package org.mixfreq.internal.optim;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.work.Parallel;
 
-/** Climbs roughly from several starts, then finishes the best. */
+/**
+ * Climbs roughly from several starts, on all cores, and then finishes the best. Ties go to the
+ * earlier start, so the result does not depend on the number of threads.
+ */
 public final class MultiStart {
   /** A gain in log-likelihood below which a peak's height is known well enough to rank it. */
   private static final double ROUGH = 1e-3;
 
   private static final double FINE = 1e-8;
 
-  private MultiStart() {}
+  /** A gain at which a climb has slowed enough to be judged. */
+  private static final double SKETCH = 0.03;
 
-  /**
-   * Returns the highest peak found. Ties go to the earlier start, on any number of threads.
-   *
-   * @param objectives makes an objective for the use of one thread
-   */
-  public static Maximum maximise(
-      Supplier<? extends Objective> objectives, List<double[]> starts, int iterationLimit) {
-    List<Bfgs> searches = ranked(objectives, starts, ROUGH, iterationLimit);
+  /** How far behind the best a slowed climb must be to be given up. */
+  private static final double HOPELESS = 3;
 
-    Maximum best = searches.get(0).climb(FINE, iterationLimit).result();
-    double[] peaks = searches.stream().mapToDouble(Bfgs::value).toArray();
-    return new Maximum(best.point(), best.value(), best.stop(), best.iterations(), peaks);
+  private final Supplier<? extends Objective> objectives;
+  private final int iterationLimit;
+  private final List<Double> peaks = new ArrayList<>();
+  private @Nullable Bfgs leader;
+
+  /** Prepares a search. Each objective that the supplier makes serves one thread. */
+  public MultiStart(Supplier<? extends Objective> objectives, int iterationLimit) {
+    this.objectives = objectives;
+    this.iterationLimit = iterationLimit;
   }
 
-  /** Returns the best point of a search that only has to supply a start for a larger model. */
-  public static double[] roughly(
-      Supplier<? extends Objective> objectives, List<double[]> starts, int iterationLimit) {
-    return ranked(objectives, starts, 50 * ROUGH, iterationLimit).get(0).result().point();
+  /** Climbs roughly from further starts. */
+  public MultiStart tryFrom(List<double[]> starts) {
+    List<Bfgs> sketches = sketches(starts);
+    double bar =
+        Math.max(
+                leader == null ? Double.NEGATIVE_INFINITY : leader.value(),
+                sketches.stream().mapToDouble(Bfgs::value).max().orElse(0))
+            - HOPELESS;
+    return rank(
+        Parallel.map(
+            sketches.size(),
+            i ->
+                sketches.get(i).value() < bar
+                    ? sketches.get(i)
+                    : sketches.get(i).climb(ROUGH, iterationLimit)));
   }
 
-  private static List<Bfgs> ranked(
-      Supplier<? extends Objective> objectives,
-      List<double[]> starts,
-      double tolerance,
-      int iterationLimit) {
+  /** Climbs from further starts, only as far as to supply a start for a larger model. */
+  public MultiStart sketchFrom(List<double[]> starts) {
+    return rank(sketches(starts));
+  }
+
+  private List<Bfgs> sketches(List<double[]> starts) {
     return Parallel.map(
-            starts.size(),
-            i -> new Bfgs(objectives.get(), starts.get(i)).climb(tolerance, iterationLimit))
-        .stream()
-        .sorted(Comparator.comparingDouble(search -> -search.value()))
-        .toList();
+        starts.size(),
+        i -> new Bfgs(objectives.get(), starts.get(i)).climb(SKETCH, iterationLimit));
+  }
+
+  private MultiStart rank(List<Bfgs> searches) {
+    for (Bfgs search : searches) {
+      peaks.add(search.value());
+      if (leader == null || search.value() > leader.value()) {
+        leader = search;
+      }
+    }
+    return this;
+  }
+
+  /** Returns the highest value so far. */
+  public double value() {
+    return Objects.requireNonNull(leader).value();
+  }
+
+  /** Returns the highest point so far. */
+  public double[] best() {
+    return Objects.requireNonNull(leader).result().point();
+  }
+
+  /** Climbs the highest peak to its top. */
+  public Maximum finish() {
+    Maximum top = Objects.requireNonNull(leader).climb(FINE, iterationLimit).result();
+    double[] sorted =
+        peaks.stream().sorted(Comparator.reverseOrder()).mapToDouble(Double::doubleValue).toArray();
+    sorted[0] = top.value();
+    return new Maximum(top.point(), top.value(), top.stop(), top.iterations(), sorted);
   }
 }

@@ -4,7 +4,6 @@ import org.ejml.simple.SimpleMatrix;
 
 /** A log-likelihood to maximise. It is minus infinity where the parameters are not allowed. */
 public interface Objective {
-  double value(double[] point);
 
   /** Returns the value, and fills in the gradient if the value is above a floor. */
   double valueAndGradient(double[] point, double[] gradient, double floor);

@@ -98,6 +98,9 @@ public final class Figure {
   }
 
   public Figure line(String name, double[] x, double[] y, int colour) {
+    if (x.length < 2) {
+      return points(name, x, y, colour);
+    }
     add(name, x, y)
         .setLineColor(colour(colour))
         .setLineStyle(
@@ -157,7 +160,8 @@ public final class Figure {
     double covered = 1 - clear.merge(colour, 1 - opacity, (before, now) -> before * now);
     add(name, new double[] {xs[0]}, new double[] {ys[0]})
         .setLineColor(translucent(colour, covered))
-        .setLineStyle(new BasicStroke(11f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER));
+        .setLineStyle(new BasicStroke(11f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER))
+        .setShowInLegend(!name.isEmpty());
     return this;
   }
 
@@ -179,7 +183,7 @@ public final class Figure {
     double right = drawn.stream().mapToDouble(XYSeries::getXMax).max().orElseThrow();
     double bottom = drawn.stream().mapToDouble(XYSeries::getYMin).min().orElseThrow();
     double top = drawn.stream().mapToDouble(XYSeries::getYMax).max().orElseThrow();
-    double xMargin = right - left < 0.2 ? 0.15 : 0;
+    double xMargin = timeAxis ? (right - left < 0.2 ? 0.15 : 0) : (right > left ? 0 : 1);
     double yMargin = top > bottom ? 0 : Math.max(Math.abs(top) / 10, top == 0 ? 1 : 0);
     // XChart puts its ticks on the data when these are evenly spaced. Uneven hidden points prevent
     // that.
@@ -191,6 +195,12 @@ public final class Figure {
         .setxAxisTickLabelsFormattingFunction(
             timeAxis ? dateLabels(right - left) : value -> Numbers.plain(value));
     chart.getStyler().setXAxisTickMarkSpacingHint(timeAxis && right - left < 5 ? 110 : 74);
+    if (!timeAxis && right - left < 8 && left == Math.rint(left) && right == Math.rint(right)) {
+      // A short axis of lags has no use for ticks between them.
+      chart
+          .getStyler()
+          .setXAxisTickMarkSpacingHint((int) (0.8 * Theme.WIDTH / (right - left + 2 * xMargin)));
+    }
     return chart;
   }
 
@@ -208,7 +218,7 @@ public final class Figure {
   }
 
   private XYSeries add(String name, double[] x, double[] y) {
-    String distinct = name;
+    String distinct = name.isEmpty() ? " " : name;
     while (chart.getSeriesMap().containsKey(distinct)) {
       distinct += " ";
     }

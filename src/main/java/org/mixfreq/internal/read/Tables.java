@@ -32,16 +32,21 @@ public final class Tables {
         Table.create(
             title, StringColumn.create(PERIOD, periods.stream().map(Period::toString).toList()));
     series.forEach(
-        (name, values) -> {
-          // Tablesaw's column names ignore case, where ours do not.
-          String distinct = name;
-          while (table.containsColumn(distinct)) {
-            distinct += "_";
-          }
-          table.addColumns(
-              DoubleColumn.create(distinct, periods.stream().mapToDouble(values::at).toArray()));
-        });
+        (name, values) -> add(table, name, periods.stream().mapToDouble(values::at).toArray()));
+
     return table;
+  }
+
+  /**
+   * Adds a column of numbers. Tablesaw's names ignore case, so one that would clash gets an
+   * underscore.
+   */
+  public static void add(Table table, String name, double[] values) {
+    String distinct = name;
+    while (table.containsColumn(distinct)) {
+      distinct += "_";
+    }
+    table.addColumns(DoubleColumn.create(distinct, values));
   }
 
   /** Returns a sheet as a table, whose columns are numeric where every cell allows it. */

@@ -34,7 +34,10 @@ public final class DataChecks {
     for (int s = 0; s < sample.series().size(); s++) {
       List<Observation> own = sample.of(s);
       String name = sample.series().get(s);
-      requireVariation(name, own);
+      // Of a total, only the values that its parts do not imply are left, which may be few.
+      if (sample.scaling().names().contains(name)) {
+        requireVariation(name, own);
+      }
       for (Observation observation : own) {
         if (observation.noiseVariance() == 0 && observation.row().variable(0) >= 0) {
           exact.computeIfAbsent(observation.period().frequency(), key -> new LinkedHashMap<>())

@@ -73,4 +73,16 @@ public record Sample(
     }
     return hidden;
   }
+
+  /** Returns the data without one series' observations. */
+  public Sample without(int oneSeries) {
+    return new Sample(
+        origin,
+        lead,
+        length,
+        series,
+        scaling,
+        observations.stream().filter(observation -> observation.series() != oneSeries).toList(),
+        presample);
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.time.Period;
 
 /** An estimated model, as the engine hands it to the user-facing fit. */
 public interface Solution {
@@ -43,4 +44,10 @@ public interface Solution {
 
   /** Draws all variables at random, and returns the value of any weighted sum of them. */
   ToDoubleFunction<Combination> simulate(Sample data, long seed);
+
+  /** Returns the responses to shocks, at the coefficients of a period. */
+  Responses responses(Period period);
+
+  /** Returns what is doubtful about the way the sample starts. */
+  List<String> startWarnings(Sample data);
 }

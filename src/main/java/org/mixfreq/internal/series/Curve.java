@@ -12,6 +12,7 @@ import org.mixfreq.internal.work.Lazy;
 /** The monotone map from a Gaussian quantity back to a level: the inverse of some steps. */
 public record Curve(List<Pointwise> steps) {
   public static final Curve IDENTITY = new Curve(List.of());
+  public static final Curve EXPONENTIAL = new Curve(List.of(new BoxCox(0)));
 
   private static final Lazy<GaussIntegrator> HERMITE =
       new Lazy<>(() -> new GaussIntegratorFactory().hermite(24));
@@ -72,5 +73,17 @@ public record Curve(List<Pointwise> steps) {
       }
     }
     return sum / mass;
+  }
+
+  /** Returns the derivative of the level. */
+  double slope(double value) {
+    double level = value;
+    double slope = 1;
+    for (int k = steps.size() - 1; k >= 0; k--) {
+      Pointwise step = steps.get(k);
+      level = step.undo(level);
+      slope *= step instanceof BoxCox boxCox ? Math.pow(level, 1 - boxCox.lambda()) : step.undo(1);
+    }
+    return slope;
   }
 }

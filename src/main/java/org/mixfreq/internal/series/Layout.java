@@ -254,7 +254,7 @@ public final class Layout {
   /** Returns a series' latest period with a value that does not end after the sample. */
   public Optional<Period> lastObserved(int s) {
     Values values = series.get(s).stages().current();
-    int index = values.ceiling(last.plus(1).first(Frequency.MONTHLY)) - 1;
+    int index = values.countUntil(last) - 1;
     return index < 0 ? Optional.empty() : Optional.of(values.period(index));
   }
 

@@ -4,9 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
 import org.mixfreq.internal.series.Transformation.Pointwise;
@@ -59,38 +60,32 @@ public final class Levels {
 
   /**
    * Returns the levels of periods at the series' own frequency, in order. Each grows from the
-   * latest published level that ends no later than a given period.
+   * latest published level in the sample.
    */
-  public List<Quantity> published(List<Period> periods, Period knownUntil, boolean withError) {
+  public List<Quantity> published(List<Period> periods, boolean withError) {
     Map<Integer, Map<Period, Quantity>> memo = new HashMap<>();
-    return periods.stream()
-        .map(period -> published(linearFrom, period, knownUntil, withError, memo))
-        .toList();
+    return periods.stream().map(period -> published(linearFrom, period, withError, memo)).toList();
   }
 
   private Quantity published(
-      int stage,
-      Period period,
-      Period knownUntil,
-      boolean withError,
-      Map<Integer, Map<Period, Quantity>> memo) {
+      int stage, Period period, boolean withError, Map<Integer, Map<Period, Quantity>> memo) {
     Map<Period, Quantity> done = memo.computeIfAbsent(stage, key -> new HashMap<>());
     Values values = stages.values().get(stage);
     Quantity result = done.get(period);
     if (result != null) {
       return result;
-    } else if (values.has(period) && !period.endsAfter(knownUntil)) {
+    } else if (values.has(period) && !period.endsAfter(knownUntil())) {
       result = Quantity.of(values.at(period));
     } else if (stage == stages.steps().size()) {
       result = layout.published(series, period, withError);
     } else if (stages.steps().get(stage) instanceof Times times) {
-      result = published(stage + 1, period, knownUntil, withError, memo).times(1 / times.factor());
+      result = published(stage + 1, period, withError, memo).times(1 / times.factor());
     } else if (period.endsAfter(layout.complete().first().plus(-1))) {
       Stages.Link link = stages.link(stage, period);
       result =
-          published(stage + 1, period, knownUntil, withError, memo)
+          published(stage + 1, period, withError, memo)
               .plus(link.shift(), Quantity.of(1))
-              .plus(link.ratio(), published(stage, link.previous(), knownUntil, withError, memo));
+              .plus(link.ratio(), published(stage, link.previous(), withError, memo));
     } else {
       throw noAnchor();
     }
@@ -98,40 +93,106 @@ public final class Levels {
     return result;
   }
 
+  /** Returns the latent level in each base period of the sample. */
+  public List<Quantity> latent() {
+    Sample sample = layout.complete();
+    return path(0, sample.length(), knownUntil(), linearFrom)
+        .orElseThrow(this::noAnchor)
+        .subList(sample.lead(), sample.length());
+  }
+
   /**
-   * Returns the latent level in each base period from the grid's origin to a given one.
-   *
-   * @param modelled the quantity on the modelled scale in each base period
+   * Returns the latent level so many periods after a time, grown from levels that were published by
+   * then. Before the first of them, the later ones must serve.
    */
-  public List<Quantity> latent(Function<Period, Quantity> modelled, Period to) {
-    Period origin = layout.complete().origin();
-    List<Quantity> path =
-        IntStream.rangeClosed(0, to.since(origin))
-            .mapToObj(t -> modelled.apply(origin.plus(t)))
-            .toList();
+  public Quantity latentAsOf(int time, int ahead) {
+    Period now = layout.complete().origin().plus(time);
+    Period until = now.endsAfter(knownUntil()) ? knownUntil() : now;
+    int end = time + ahead + 1;
+    int recent = Math.max(0, time - 3 * base.perYear());
+    return path(recent, end, until, linearFrom)
+        .map(levels -> levels.get(end - 1 - recent))
+        .or(() -> path(0, end, until, linearFrom).map(levels -> levels.get(end - 1)))
+        .or(
+            () ->
+                path(0, Math.max(end, layout.complete().length()), knownUntil(), linearFrom)
+                    .map(levels -> levels.get(end - 1)))
+        .orElseThrow(this::noAnchor);
+  }
+
+  /**
+   * Returns the levels of a part of the latent series through the sample, starting where the whole
+   * does.
+   */
+  public List<Quantity> component(List<Quantity> modelled) {
+    Sample sample = layout.complete();
+    List<Quantity> path = modelled;
     for (int stage = stages.steps().size() - 1; stage >= linearFrom; stage--) {
-      path =
-          stages.steps().get(stage) instanceof Times times
-              ? path.stream().map(one -> one.times(1 / times.factor())).toList()
-              : cumulate(stage, path);
-    }
-    Stages.Given given = stages.given();
-    if (linearFrom > 0 && given != null && given.stage() >= linearFrom) {
-      Period any = to.last(layout.frequencyOf(series));
-      if (Math.abs(published.weights(linearFrom, any, base).sum() - 1) > 1e-9) {
-        throw stages.noLatentLevel();
+      if (stages.steps().get(stage) instanceof Times times) {
+        path = scaled(path, times);
+      } else {
+        Quantity start =
+            path(0, sample.length(), knownUntil(), stage)
+                .orElseThrow(this::noAnchor)
+                .get(sample.lead());
+        path = cumulate(path, new TreeMap<>(Map.of(0, start)));
       }
     }
     return path;
   }
 
+  private Period knownUntil() {
+    return layout.complete().last();
+  }
+
   /**
-   * Sums changes outwards from published levels. An exact series uses, for each period, the first
-   * level that covers or follows it, so it meets every one of them. With observation errors the
-   * levels disagree with each other, and only the latest is used.
+   * Returns the latent series at a stage, from one time up to another, unless no level in between
+   * anchors it.
    */
-  private List<Quantity> cumulate(int stage, List<Quantity> changes) {
-    NavigableMap<Integer, Quantity> anchors = anchors(stage, changes);
+  private Optional<List<Quantity>> path(int from, int to, Period until, int wanted) {
+    requireLatentLevel();
+    Period origin = layout.complete().origin();
+    List<Quantity> path =
+        IntStream.range(from, to).mapToObj(t -> layout.latent(series, origin.plus(t))).toList();
+    for (int stage = stages.steps().size() - 1; stage >= wanted; stage--) {
+      if (stages.steps().get(stage) instanceof Times times) {
+        path = scaled(path, times);
+        continue;
+      }
+      NavigableMap<Integer, Quantity> anchors = anchors(stage, path, from, until);
+      if (anchors.isEmpty()) {
+        return Optional.empty();
+      }
+      path = cumulate(path, anchors);
+    }
+    return Optional.of(path);
+  }
+
+  private void requireLatentLevel() {
+    Stages.Given given = stages.given();
+    if (linearFrom > 0
+        && given != null
+        && given.stage() >= linearFrom
+        && Math.abs(
+                published
+                        .weights(linearFrom, knownUntil().last(layout.frequencyOf(series)), base)
+                        .sum()
+                    - 1)
+            > 1e-9) {
+      throw stages.noLatentLevel();
+    }
+  }
+
+  private static List<Quantity> scaled(List<Quantity> path, Times step) {
+    return path.stream().map(one -> one.times(1 / step.factor())).toList();
+  }
+
+  /**
+   * Sums changes outwards, for each period from the first anchor at or after it, or else from the
+   * last.
+   */
+  private static List<Quantity> cumulate(
+      List<Quantity> changes, NavigableMap<Integer, Quantity> anchors) {
     Quantity[] levels = new Quantity[changes.size()];
     anchors.forEach((time, level) -> levels[time] = level);
     for (int t = anchors.lastKey() - 1; t >= 0; t--) {
@@ -145,19 +206,23 @@ public final class Levels {
     return List.of(levels);
   }
 
-  /** Solves each published level's own equation for the latent level at the end of its weights. */
-  private NavigableMap<Integer, Quantity> anchors(int stage, List<Quantity> changes) {
+  /**
+   * Solves each published level's own equation for the latent level at the end of its weights. With
+   * observation errors the levels disagree with each other, and only the latest is used.
+   */
+  private NavigableMap<Integer, Quantity> anchors(
+      int stage, List<Quantity> changes, int from, Period until) {
     NavigableMap<Integer, Quantity> anchors = new TreeMap<>();
     Values values = stages.values().get(stage);
-    Period until = layout.lastObserved(series).orElse(layout.complete().last());
-    for (int i = values.size() - 1; i >= 0; i--) {
+    for (int i = values.countUntil(until) - 1;
+        i >= 0 && layout.time(values.period(i)) >= from;
+        i--) {
       Period period = values.period(i);
-      if (period.endsAfter(until) || layout.time(period) >= changes.size()) {
-        continue;
-      }
       Weights weights = stages.weights(stage, period, base);
-      int end = layout.time(period) - published.delay();
-      if (end < Math.max(0, weights.lags().length - 2) || weights.sumsToZero()) {
+      int end = layout.time(period) - published.delay() - from;
+      if (end < Math.max(0, weights.lags().length - 2)
+          || end >= changes.size()
+          || weights.sumsToZero()) {
         continue;
       }
       Quantity total = Quantity.of(values.number(i) - weights.offset());
@@ -170,9 +235,6 @@ public final class Levels {
       if (published.errorVariance().applyAsDouble(period) > 0) {
         break;
       }
-    }
-    if (anchors.isEmpty()) {
-      throw noAnchor();
     }
     return anchors;
   }

@@ -1,13 +1,11 @@
 package org.mixfreq.internal.series;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
@@ -137,20 +135,20 @@ public final class Overlaps {
             .distinct()
             .sorted()
             .toList();
-    Stages result =
-        series.replayedOn(Values.of(periods, i -> kind.valueOf(periods.get(i), published)));
-    return series.isDifferenced() ? withinSpanOf(series, result) : result;
+    requireOneBase(series);
+    return series.replayedOn(Values.of(periods, i -> kind.valueOf(periods.get(i), published)));
   }
 
-  /** Levels outlive the differences that were cut from a series, and must not bring those back. */
-  private static Stages withinSpanOf(Stages series, Stages aggregated) {
+  /**
+   * Growth rates can be spliced across a change of base, but their levels cannot then be added up.
+   */
+  private static void requireOneBase(Stages series) {
     Values kept = series.current();
-    Values all = series.replayedOn(series.values().get(0)).current();
-    Set<Period> cut = new HashSet<>();
-    for (Period period : all.periods()) {
-      if (!kept.has(period)) {
-        Arrays.stream(Frequency.values()).map(period::last).forEach(cut::add);
-      } else if (kept.at(period) != all.at(period)) {
+    Values replayed = series.replayedOn(series.values().get(0)).current();
+    for (Period period : kept.periods()) {
+      if (kept.at(period) != replayed.at(period)
+          && Math.abs(kept.at(period) - replayed.at(period))
+              > 1e-6 * Vectors.maxAbs(kept.numbers())) {
         throw new IllegalArgumentException(
             "The levels of "
                 + series.name()
@@ -159,6 +157,5 @@ public final class Overlaps {
                 + ", so they cannot be aggregated. Aggregate each part before splicing.");
       }
     }
-    return aggregated.keep(period -> !cut.contains(period));
   }
 }

@@ -3,8 +3,11 @@ package org.mixfreq.internal.series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +33,8 @@ public record Stages(
     List<Transformation> steps,
     List<Values> values,
     @Nullable Given given) {
-  /** Weights set at one stage. */
-  public record Given(int stage, Weights weights) {}
+  /** Weights set at one stage, by period and base frequency. */
+  public record Given(int stage, BiFunction<Period, Frequency, Weights> weights) {}
 
   /** The previous value made comparable with the current one: {@code shift + ratio * value}. */
   record Link(Period previous, double shift, double ratio) {}
@@ -49,9 +52,8 @@ public record Stages(
     return new Stages(other, aggregation, steps, values, given);
   }
 
-  public Stages observedAs(double[] weights) {
-    return new Stages(
-        name, aggregation, steps, values, new Given(steps.size(), new Weights(0, weights.clone())));
+  public Stages observedAs(BiFunction<Period, Frequency, Weights> weights) {
+    return new Stages(name, aggregation, steps, values, new Given(steps.size(), weights));
   }
 
   public Stages declared(Aggregation kind) {
@@ -87,14 +89,16 @@ public record Stages(
     return new Stages(name, aggregation, steps, List.copyOf(others), given);
   }
 
-  /** Keeps some periods. Levels before a difference stay, because they anchor the way back. */
+  /** Keeps some periods, and of the others only the levels from which a kept change was taken. */
   public Stages keep(Predicate<Period> wanted) {
-    List<Values> kept = new ArrayList<>(values);
-    for (int stage = steps.size(); stage >= 0; stage--) {
-      kept.set(stage, values.get(stage).keep(wanted));
-      if (stage > 0 && steps.get(stage - 1) instanceof Difference) {
-        break;
+    List<Values> kept = new ArrayList<>(List.of(current().keep(wanted)));
+    for (int stage = steps.size() - 1; stage >= 0; stage--) {
+      Values later = kept.get(0);
+      Set<Period> needed = new HashSet<>(later.periods());
+      if (steps.get(stage) instanceof Difference) {
+        later.periods().stream().map(values.get(stage)::before).forEach(needed::add);
       }
+      kept.add(0, values.get(stage).keep(wanted.or(needed::contains)));
     }
     return withValues(kept);
   }
@@ -153,7 +157,7 @@ public record Stages(
   /** Returns the weights of a period's value at a stage, on the latent series at that stage. */
   Weights weights(int stage, Period period, Frequency base) {
     if (given != null && stage <= given.stage()) {
-      return fromGiven(given, stage, period.length(base));
+      return fromGiven(given, stage, period, base);
     }
     if (stage == 0) {
       int count = period.length(base);
@@ -195,11 +199,11 @@ public record Stages(
         boxCox.apply(sum), Vectors.times(Math.pow(sum, boxCox.lambda() - 1), input.lags()));
   }
 
-  private Weights fromGiven(Given set, int stage, int periodLength) {
-    Weights weights = set.weights();
+  private Weights fromGiven(Given set, int stage, Period period, Frequency base) {
+    Weights weights = set.weights().apply(period, base);
     for (int k = set.stage() - 1; k >= stage; k--) {
       if (steps.get(k) instanceof Difference) {
-        weights = weights.beforeChange(periodLength).orElseThrow(this::noLatentLevel);
+        weights = weights.beforeChange(period.length(base)).orElseThrow(this::noLatentLevel);
       }
     }
     return weights;

@@ -79,6 +79,11 @@ public final class Values {
     return index >= 0 ? index : -index - 1;
   }
 
+  /** Returns the number of periods that do not end after the given one. */
+  int countUntil(Period end) {
+    return ceiling(end.plus(1).first(Frequency.MONTHLY));
+  }
+
   /** Returns the frequencies that occur, the lowest first. */
   public List<Frequency> frequencies() {
     return Arrays.stream(periods).map(Period::frequency).distinct().sorted().toList();

@@ -1,6 +1,7 @@
 package org.mixfreq.internal.statespace;
 
 import java.util.List;
+import java.util.Map;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.time.Period;
 
@@ -20,6 +21,9 @@ public interface Dynamics {
    * #names}.
    */
   double[] report(double[] parameters);
+
+  /** Returns the name of each shock, in order, by the variable whose equation it enters. */
+  Map<Integer, String> shocks();
 
   default boolean variesOverTime() {
     return false;

@@ -36,9 +36,9 @@ final class FilterAdjoint {
     weightGradient = new double[plan.weightCount];
     knownPartGradients = new double[plan.structure.variables() + 1][plan.length];
     initialGradient = new double[plan.initial.size() * plan.initial.size()];
-    state = new double[plan.maxWidth];
-    stateGradient = new double[plan.maxWidth];
-    crossGradient = new double[plan.maxWidth];
+    state = new double[Kernels.padded(plan.maxWidth)];
+    stateGradient = new double[Kernels.padded(plan.maxWidth)];
+    crossGradient = new double[Kernels.padded(plan.maxWidth)];
   }
 
   /** Fills in the gradient of the filter's last run, which must have kept its history. */
@@ -82,7 +82,9 @@ final class FilterAdjoint {
     for (int i = 0; i < filter.frameCount; i++) {
       Frame frame = frameGradients.get(i);
       Arrays.fill(frame.covariance, 0);
-      Arrays.fill(frame.gains, 0);
+      for (double[] gain : frame.gains) {
+        Arrays.fill(gain, 0);
+      }
       Arrays.fill(frame.precisions, 0);
     }
   }
@@ -91,8 +93,7 @@ final class FilterAdjoint {
     double[] weights = filter.weights;
     Frame frame = filter.frame(time);
     Frame frameGradient = frameGradients.get(filter.frameOf[time]);
-    double[] gains = frame.gains;
-    double[] gainGradients = frameGradient.gains;
+
     System.arraycopy(filter.means, time * plan.maxWidth, state, 0, step.width);
     spread(step, stateGradient);
     for (int k = step.operations.length - 1; k >= 0; k--) {
@@ -105,13 +106,11 @@ final class FilterAdjoint {
         double innovation = filter.innovations[observed + observation];
         expectedGradient = innovation * frame.precisions[observation];
         frameGradient.precisions[observation] += innovation * innovation;
-        int gainsAt = observation * step.width;
-        for (int i = 0; i < operation.width; i++) {
-          double gain = gains[gainsAt + i];
-          state[i] -= gain * innovation;
-          gainGradients[gainsAt + i] += stateGradient[i] * innovation;
-          expectedGradient -= stateGradient[i] * gain;
-        }
+        double[] gain = frame.gains[observation];
+        expectedGradient -= Kernels.dot(stateGradient, gain, operation.width);
+        Kernels.addScaled(-innovation, gain, state, operation.width);
+        Kernels.addScaled(
+            innovation, stateGradient, frameGradient.gains[observation], operation.width);
       }
       knownPartGradients[operation.equation + 1][time] = expectedGradient;
       int[] slots = operation.slots;
@@ -131,7 +130,11 @@ final class FilterAdjoint {
     }
   }
 
-  /** Undoes a frame's operations from the last to the first, which uses the frame up. */
+  /**
+   * Undoes a frame's operations from the last to the first, which uses the frame up. The derivative
+   * by the covariance is not kept symmetric, which saves writing to columns: only b + b' has a
+   * meaning.
+   */
   private void reverseCovariance(Step step, Frame frame, Frame frameGradient) {
     double[] weights = filter.weights;
     double[] p = frame.covariance;
@@ -140,38 +143,29 @@ final class FilterAdjoint {
     for (int k = step.operations.length - 1; k >= 0; k--) {
       Operation operation = step.operations[k];
       int width = operation.width;
+      int observation = operation.observation;
       int[] slots = operation.slots;
       int at = operation.weightsAt;
       double varianceGradient;
-      if (operation.observation < 0) {
+      if (observation < 0) {
         varianceGradient = b[width * stride + width];
         for (int i = 0; i < width; i++) {
-          crossGradient[i] = 2 * b[width * stride + i];
+          crossGradient[i] = b[width * stride + i] + b[i * stride + width];
         }
       } else {
         varianceGradient = reverseObservation(operation, stride, frame, frameGradient);
       }
+      Kernels.clearTail(crossGradient, width);
       weightGradient[at + slots.length] += varianceGradient;
+      double[] cross = observation < 0 ? p : frame.gains[observation];
+      int crossAt = observation < 0 ? width * stride : 0;
+      double scale =
+          observation < 0 ? varianceGradient : varianceGradient / frame.precisions[observation];
       for (int j = 0; j < slots.length; j++) {
         crossGradient[slots[j]] += varianceGradient * weights[at + j];
+        weightGradient[at + j] += scale * cross[crossAt + slots[j]];
       }
-      for (int j = 0; j < slots.length; j++) {
-        int slot = slots[j];
-        double half = weights[at + j] / 2;
-        double cross =
-            operation.observation < 0
-                ? p[width * stride + slot]
-                : frame.gains[operation.observation * stride + slot]
-                    / frame.precisions[operation.observation];
-        double sum = varianceGradient * cross;
-        for (int i = 0; i < width; i++) {
-          sum += crossGradient[i] * p[slot * stride + i];
-          double share = half * crossGradient[i];
-          b[slot * stride + i] += share;
-          b[i * stride + slot] += share;
-        }
-        weightGradient[at + j] += sum;
-      }
+      Kernels.reverseCombineRows(p, b, stride, operation, weights, weightGradient, crossGradient);
     }
     handBack(step, frame.time, b);
   }
@@ -179,25 +173,18 @@ final class FilterAdjoint {
   /** Restores the covariance before an observation, and returns the derivative by its variance. */
   private double reverseObservation(
       Operation operation, int stride, Frame frame, Frame frameGradient) {
-    double[] p = frame.covariance;
-    double[] b = frameGradient.covariance;
-    double[] gains = frame.gains;
-    int gainsAt = operation.observation * stride;
+    double[] gain = frame.gains[operation.observation];
+    double[] gainGradient = frameGradient.gains[operation.observation];
     double precision = frame.precisions[operation.observation];
-    double variance = 1 / precision;
     double squares = frameGradient.precisions[operation.observation];
     double varianceGradient = precision * (precision * squares - frame.uses) / 2;
+    Kernels.addOuter(frame.covariance, stride, operation.width, 1 / precision, gain);
+    Kernels.multiplyBothWays(
+        frameGradient.covariance, stride, operation.width, gain, crossGradient);
     for (int i = 0; i < operation.width; i++) {
-      double gain = gains[gainsAt + i];
-      double cross = gain * variance;
-      double image = 0;
-      for (int j = 0; j < operation.width; j++) {
-        image += b[i * stride + j] * gains[gainsAt + j];
-        p[i * stride + j] += cross * gains[gainsAt + j];
-      }
-      double direct = frameGradient.gains[gainsAt + i] * precision;
-      crossGradient[i] = direct - 2 * image;
-      varianceGradient += gain * (image - direct);
+      double direct = gainGradient[i] * precision;
+      varianceGradient += gain[i] * (crossGradient[i] / 2 - direct);
+      crossGradient[i] = direct - crossGradient[i];
     }
     return varianceGradient;
   }
@@ -205,7 +192,10 @@ final class FilterAdjoint {
   private void handBack(Step step, int time, double[] b) {
     if (time == plan.first) {
       for (int i = 0; i < step.received; i++) {
-        System.arraycopy(b, i * step.width, initialGradient, i * step.received, step.received);
+        for (int j = 0; j < step.received; j++) {
+          initialGradient[i * step.received + j] =
+              (b[i * step.width + j] + b[j * step.width + i]) / 2;
+        }
       }
       return;
     }

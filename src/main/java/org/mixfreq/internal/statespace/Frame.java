@@ -11,7 +11,7 @@ final class Frame {
   final double[] covariance;
 
   /** One row per observation: how far each slot's mean moves per unit of innovation. */
-  final double[] gains;
+  final double[][] gains;
 
   /** One over each observation's innovation variance. */
   final double[] precisions;
@@ -29,8 +29,8 @@ final class Frame {
   int lastUse;
 
   Frame(Plan plan) {
-    covariance = new double[plan.maxWidth * plan.maxWidth];
-    gains = new double[plan.maxWidth * plan.maxObservations];
+    covariance = new double[Kernels.padded(plan.maxWidth * plan.maxWidth)];
+    gains = new double[plan.maxObservations][Kernels.padded(plan.maxWidth)];
     precisions = new double[plan.maxObservations];
   }
 
@@ -50,7 +50,7 @@ final class Frame {
    *
    * @return false if an observation has no variance, so that the data have no density
    */
-  boolean advance(Step step, double[] weights, double[] cross) {
+  boolean advance(Step step, double[] weights, double[] cross, double smallestVariance) {
     double[] p = covariance;
     int stride = step.width;
     double determinant = 1;
@@ -59,14 +59,8 @@ final class Frame {
       int width = operation.width;
       int[] slots = operation.slots;
       int at = operation.weightsAt;
-      for (int i = 0; i < width; i++) {
-        int row = i * stride;
-        double sum = 0;
-        for (int j = 0; j < slots.length; j++) {
-          sum += weights[at + j] * p[row + slots[j]];
-        }
-        cross[i] = sum;
-      }
+      Kernels.combineRows(p, stride, width, slots, weights, at, cross);
+
       double variance = weights[at + slots.length];
       for (int j = 0; j < slots.length; j++) {
         variance += weights[at + j] * cross[slots[j]];
@@ -79,7 +73,7 @@ final class Frame {
         p[width * stride + width] = variance;
         continue;
       }
-      if (!(variance > KalmanFilter.SMALLEST_VARIANCE)) {
+      if (!(variance > smallestVariance)) {
         return false;
       }
       observe(operation, stride, cross, 1 / variance);
@@ -94,18 +88,13 @@ final class Frame {
   }
 
   private void observe(Operation operation, int stride, double[] cross, double precision) {
-    double[] p = covariance;
-    int gainsAt = operation.observation * stride;
+    double[] gain = gains[operation.observation];
     precisions[operation.observation] = precision;
     for (int i = 0; i < operation.width; i++) {
-      double gain = cross[i] * precision;
-      gains[gainsAt + i] = gain;
-      for (int j = 0; j <= i; j++) {
-        double updated = p[i * stride + j] - gain * cross[j];
-        p[i * stride + j] = updated;
-        p[j * stride + i] = updated;
-      }
+      gain[i] = cross[i] * precision;
     }
+    Kernels.clearTail(gain, operation.width);
+    Kernels.addOuter(covariance, stride, operation.width, -precision, cross);
   }
 
   /** Returns whether another frame of the same step has the same numbers, within a tolerance. */

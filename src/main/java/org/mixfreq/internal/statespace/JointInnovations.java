@@ -36,7 +36,7 @@ final class JointInnovations {
             if (operation.slots[j] < other.width) {
               slope +=
                   weights[operation.weightsAt + j]
-                      * frame.gains[other.observation * step.width + operation.slots[j]];
+                      * frame.gains[other.observation][operation.slots[j]];
             }
           }
           value += slope * run.filter.innovations[observed + other.observation];

@@ -21,8 +21,15 @@ import org.mixfreq.internal.work.Job;
  * each period if they vary over time.
  */
 final class KalmanFilter {
-  /** The innovation variance, on standardised data, below which an observation is degenerate. */
-  static final double SMALLEST_VARIANCE = 1e-14;
+  /**
+   * The innovation variance, on standardised data, below which a search treats an observation as
+   * degenerate. It is far enough above rounding that the estimate can be smoothed in any form of
+   * the state.
+   */
+  static final double SMALLEST_VARIANCE = 1e-11;
+
+  /** The innovation variance below which the data have no density at all. */
+  static final double DEGENERATE = 1e-15;
 
   /** The relative change over a cycle below which covariances count as repeating. */
   static final double STEADY_TOLERANCE = 1e-11;
@@ -47,6 +54,8 @@ final class KalmanFilter {
   private final double[] mean;
   private final double[] cross;
   private final int[] initialSlots;
+  private final double smallestVariance;
+  private boolean failed;
   private double tolerance = STEADY_TOLERANCE;
 
   /** With history, the state's mean at the end of each period, in rows of the largest width. */
@@ -54,16 +63,17 @@ final class KalmanFilter {
 
   int frameCount;
 
-  KalmanFilter(Plan plan) {
+  KalmanFilter(Plan plan, double smallestVariance) {
     this.plan = plan;
+    this.smallestVariance = smallestVariance;
 
     weights = new double[plan.weightCount];
     start = plan.initial.isEmpty() ? null : new StationaryStart(plan.structure);
     frameOf = new int[plan.length];
     innovations = new double[plan.targets.length];
     knownParts = new double[plan.structure.variables() + 1][plan.length];
-    mean = new double[plan.maxWidth];
-    cross = new double[plan.maxWidth];
+    mean = new double[Kernels.padded(plan.maxWidth)];
+    cross = new double[Kernels.padded(plan.maxWidth)];
     initialSlots = IntStream.range(0, plan.initial.size()).toArray();
   }
 
@@ -93,6 +103,16 @@ final class KalmanFilter {
     if (start != null && !start.solve(coefficients)) {
       return Double.NEGATIVE_INFINITY;
     }
+    if (failed) {
+      // The kernels multiply what lies past a width by zero, so no overflow may be left there.
+      frames.clear();
+    }
+    double value = filter(coefficients, history);
+    failed = value == Double.NEGATIVE_INFINITY;
+    return value;
+  }
+
+  private double filter(double[] coefficients, boolean history) {
     int stride = stride(coefficients);
     prepare(coefficients, history);
     int cycle = plan.cycle;
@@ -113,7 +133,7 @@ final class KalmanFilter {
           step.bind(coefficients, t * stride, weights);
         }
         frame = open(t, history);
-        if (!frame.advance(step, weights, cross)) {
+        if (!frame.advance(step, weights, cross, smallestVariance)) {
           return Double.NEGATIVE_INFINITY;
         }
         steady = stride == 0 && repeated && frame.repeats(frame(t - cycle), step, tolerance);
@@ -196,7 +216,7 @@ final class KalmanFilter {
    */
   private double advanceMean(Step step, Frame frame, int time, int observed) {
     double[] state = mean;
-    double[] gains = frame.gains;
+
     double squares = 0;
     for (Operation operation : step.operations) {
       int[] slots = operation.slots;
@@ -213,10 +233,7 @@ final class KalmanFilter {
       double innovation = plan.targets[observed + observation] - expected;
       innovations[observed + observation] = innovation;
       squares += innovation * innovation * frame.precisions[observation];
-      int gainsAt = observation * step.width;
-      for (int i = 0; i < operation.width; i++) {
-        state[i] += gains[gainsAt + i] * innovation;
-      }
+      Kernels.addScaled(innovation, frame.gains[observation], state, operation.width);
     }
     return squares;
   }

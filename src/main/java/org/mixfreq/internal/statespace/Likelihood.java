@@ -31,7 +31,7 @@ public final class Likelihood implements Objective {
     this.sample = sample;
     this.plan = plan;
     this.allowed = allowed;
-    KalmanFilter own = new KalmanFilter(plan);
+    KalmanFilter own = new KalmanFilter(plan, KalmanFilter.SMALLEST_VARIANCE);
     filter = own;
     adjoint = new Lazy<>(() -> new FilterAdjoint(own));
   }
@@ -61,11 +61,7 @@ public final class Likelihood implements Objective {
     return Real.values(coefficients(dynamics, sample, Real.of(point)));
   }
 
-  Plan plan() {
-    return plan;
-  }
-
-  @Override
+  /** Returns the value alone, which keeps no history. */
   public double value(double[] point) {
     return allowed.test(point) ? filter.run(coefficients(point), false) : Double.NEGATIVE_INFINITY;
   }

@@ -128,6 +128,10 @@ public final class Plan {
     return time < 0 ? initial.isEmpty() : time < first || direct[time].get(variable);
   }
 
+  boolean isObserved(int variable, int time) {
+    return direct[time].get(variable);
+  }
+
   /** Returns a known value, and zero for any other. */
   double known(int variable, int time) {
     return variable < 0 || time < 0 ? 0 : known[variable][time];

@@ -10,6 +10,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.statespace.Step.Operation;
 import org.mixfreq.internal.statespace.Structure.Term;
 import org.mixfreq.internal.work.Lazy;
@@ -44,11 +46,20 @@ public final class Smoother {
 
   /** Smooths the data, unless they have no likelihood at these coefficients. */
   public static Optional<Smoother> run(Plan plan, double[] coefficients) {
-    KalmanFilter filter = new KalmanFilter(plan);
+    KalmanFilter filter = new KalmanFilter(plan, KalmanFilter.DEGENERATE);
     double value = filter.run(coefficients, true);
     return Double.isFinite(value)
         ? Optional.of(new Smoother(filter, coefficients, value))
         : Optional.empty();
+  }
+
+  /**
+   * Returns the distribution given the data, for a model whose coefficients do not vary over time.
+   */
+  public static Optional<Posterior> posterior(Dynamics model, Sample sample, double[] point) {
+    double[] coefficients = model.coefficients(point, sample.first());
+    return run(Plan.of(model.structure(), sample), coefficients)
+        .map(smoother -> new StatePosterior(smoother, time -> coefficients));
   }
 
   /** Returns the log-likelihood of the standardised data. */
@@ -101,7 +112,7 @@ public final class Smoother {
                 ? score[operation.width]
                 : filter.innovations[observed + observation] * frame.precisions[observation];
         for (int i = 0; observation >= 0 && i < operation.width; i++) {
-          pull -= score[i] * frame.gains[observation * step.width + i];
+          pull -= score[i] * frame.gains[observation][i];
         }
         for (int j = 0; j < operation.slots.length; j++) {
           score[operation.slots[j]] += pull * weights[operation.weightsAt + j];
@@ -160,15 +171,15 @@ public final class Smoother {
         System.arraycopy(n, width * stride, image, 0, width);
         own = n[width * stride + width];
       } else {
-        int gainsAt = operation.observation * stride;
+        double[] gain = frame.gains[operation.observation];
         own = frame.precisions[operation.observation];
         for (int i = 0; i < width; i++) {
           double sum = 0;
           for (int j = 0; j < width; j++) {
-            sum += n[i * stride + j] * frame.gains[gainsAt + j];
+            sum += n[i * stride + j] * gain[j];
           }
           image[i] = -sum;
-          own += sum * frame.gains[gainsAt + i];
+          own += sum * gain[i];
         }
       }
       int[] slots = operation.slots;

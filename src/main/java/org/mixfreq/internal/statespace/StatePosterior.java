@@ -205,7 +205,7 @@ final class StatePosterior implements Posterior {
         variance -= gain * sum;
         filteredMean += gain * smoother.filter.innovations[observedBefore[time] + observation];
         for (int i = 0; i < operation.width; i++) {
-          cross[i] -= frame.gains[observation * step.width + i] * sum;
+          cross[i] -= frame.gains[observation][i] * sum;
         }
       }
     }

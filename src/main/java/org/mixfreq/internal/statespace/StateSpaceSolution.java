@@ -15,10 +15,12 @@ import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Period;
 
 /** A state-space model at its estimated parameters. */
 public final class StateSpaceSolution implements Solution {
@@ -83,6 +85,26 @@ public final class StateSpaceSolution implements Solution {
   }
 
   @Override
+  public List<String> startWarnings(Sample data) {
+    if (data.presample() != Sample.Presample.CONDITIONAL) {
+      return List.of();
+    }
+    Plan plan = Plan.of(dynamics.structure(), data);
+    return IntStream.range(0, data.width())
+        .filter(
+            latent ->
+                IntStream.range(data.lead(), plan.first)
+                    .anyMatch(time -> !plan.isObserved(latent, time)))
+        .mapToObj(
+            latent ->
+                data.scaling().names().get(latent)
+                    + " is not observed in every period that the conditional likelihood takes as"
+                    + " given, and was put at its mean there. That distorts the start of its latent"
+                    + " series, and any fit to trending data. Start.EXACT needs no such values.")
+        .toList();
+  }
+
+  @Override
   public List<String> names() {
     return dynamics.names();
   }
@@ -102,11 +124,17 @@ public final class StateSpaceSolution implements Solution {
     return maximum.point().length == 0 ? Optional.empty() : outerProductCovariance.get();
   }
 
-  /** Returns the covariance of the optimiser's own parameters, from the Hessian. */
-  public Optional<SimpleMatrix> searchCovariance() {
-    return maximum.point().length == 0
-        ? Optional.empty()
-        : curvature.get().flatMap(StateSpaceSolution::invert);
+  @Override
+  public Responses responses(Period period) {
+    Optional<SimpleMatrix> covariance =
+        maximum.point().length == 0
+            ? Optional.empty()
+            : curvature.get().flatMap(StateSpaceSolution::invert);
+    return new StateResponses(dynamics, period, maximum.point(), covariance);
+  }
+
+  public Dynamics dynamics() {
+    return dynamics;
   }
 
   @Override
@@ -158,13 +186,14 @@ public final class StateSpaceSolution implements Solution {
 
   @Override
   public double logLikelihood(Sample data) {
-    Likelihood likelihood = new Likelihood(dynamics, data);
-    double value = likelihood.value(maximum.point());
+    Plan plan = Plan.of(dynamics.structure(), data);
+    double value = new KalmanFilter(plan, KalmanFilter.DEGENERATE).run(coefficients(data), false);
+
     if (!Double.isFinite(value)) {
       throw noLikelihood(dynamics, data, maximum.point());
     }
-    for (Observation observation : likelihood.plan().used) {
-      boolean direct = likelihood.plan().isDirect(observation);
+    for (Observation observation : plan.used) {
+      boolean direct = plan.isDirect(observation);
       value -= Math.log(observation.unit() * (direct ? Math.abs(observation.row().weight(0)) : 1));
     }
     return value;
@@ -203,10 +232,12 @@ public final class StateSpaceSolution implements Solution {
         dynamics.structure(), dynamics.coefficients(maximum.point(), sample.last()));
   }
 
+  private double[] coefficients(Sample data) {
+    return Real.values(Likelihood.coefficients(dynamics, data, Real.of(maximum.point())));
+  }
+
   private Smoother smooth(Plan plan, Sample data) {
-    double[] coefficients =
-        Real.values(Likelihood.coefficients(dynamics, data, Real.of(maximum.point())));
-    return Smoother.run(plan, coefficients)
+    return Smoother.run(plan, coefficients(data))
         .orElseThrow(() -> noLikelihood(dynamics, data, maximum.point()));
   }
 

@@ -27,6 +27,7 @@ public final class Names {
     }
     List<String> nearest =
         names.stream()
+            .distinct()
             .sorted(Comparator.comparingInt(other -> distance(name, other)))
             .limit(LISTED)
             .toList();

@@ -80,7 +80,12 @@ public final class Numbers {
             .max()
             .orElse(0);
     int least = typical < 10 ? 3 : typical < 1e4 ? 2 : 0;
-    int decimals = Math.max(0, present <= 4 ? present : Math.min(present, Math.max(wanted, least)));
+    int decimals =
+        Math.max(
+            0,
+            present <= (typical < 1e3 ? 4 : 3)
+                ? present
+                : Math.min(present, Math.max(wanted, least)));
     return Arrays.stream(values).mapToObj(value -> cell(value, decimals)).toList();
   }
 

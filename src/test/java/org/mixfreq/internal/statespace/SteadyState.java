@@ -9,9 +9,9 @@ public final class SteadyState {
   private SteadyState() {}
 
   public static void assertSavesWorkOnly(Plan plan, double[] coefficients) {
-    KalmanFilter full = new KalmanFilter(plan);
+    KalmanFilter full = new KalmanFilter(plan, 0);
     full.settleWithin(-1);
-    KalmanFilter settling = new KalmanFilter(plan);
+    KalmanFilter settling = new KalmanFilter(plan, 0);
     double expected = full.run(coefficients, true);
     assertEquals(expected, settling.run(coefficients, false), 1e-10 * Math.abs(expected));
     assertTrue(settling.frames.size() <= plan.cycle + 1, "a likelihood keeps only a few frames");

@@ -1,0 +1,5 @@
+/** Business cycles: turning points and composite indexes. */
+@NullMarked
+package org.mixfreq.cycles;
+
+import org.jspecify.annotations.NullMarked;

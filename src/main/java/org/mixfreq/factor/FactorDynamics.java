@@ -1,0 +1,221 @@
+package org.mixfreq.factor;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.optim.Partials;
+import org.mixfreq.internal.optim.Real;
+import org.mixfreq.internal.sample.Scaling;
+import org.mixfreq.internal.statespace.Dynamics;
+import org.mixfreq.internal.statespace.Equations;
+import org.mixfreq.internal.statespace.Structure;
+import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Period;
+
+/**
+ * The equations of x = Λ f + u (Mariano and Murasawa 2004, equations 26 to 29), on standardised
+ * series.
+ *
+ * <p>The own terms are substituted out: x(t) = λ f(t) + φ1 (x(t-1) - λ f(t-1)) + ... + w(t). An
+ * observed series then needs no state at all, and the cost of a period is linear in the number of
+ * series.
+ */
+final class FactorDynamics implements Dynamics {
+  /** Which elements are parameters. */
+  enum Form {
+    /**
+     * All loadings, with uncorrelated factor shocks. It is not identified, but has no singular
+     * points.
+     */
+    SEARCH,
+    /** The paper's: the first K series load on one factor each, with weight one. */
+    IDENTIFIED,
+    /** None. Own terms are given by their coefficients, where the other forms use angles. */
+    GIVEN
+  }
+
+  final FactorShape shape;
+  final Scaling scaling;
+  private final Form form;
+  private final Real[] constants;
+  private final int[] free;
+  private final Lazy<Structure> structure = new Lazy<>(this::recordStructure);
+
+  private FactorDynamics(FactorShape shape, Scaling scaling, Form form, double[] fixed) {
+    this.shape = shape;
+    this.scaling = scaling;
+    this.form = form;
+    constants = Real.of(fixed);
+    free = IntStream.range(0, fixed.length).filter(e -> Double.isNaN(fixed[e])).toArray();
+  }
+
+  static FactorDynamics of(FactorShape shape, Scaling scaling, Form form) {
+    double[] fixed = Vectors.filled(shape.elements(), Double.NaN);
+    for (int k = 0; k < shape.factors(); k++) {
+      for (int j = 0; j < shape.factors(); j++) {
+        if (form == Form.IDENTIFIED) {
+          fixed[shape.loading(k, j)] = k == j ? 1 : 0;
+        }
+        if (j > k || (j < k && form == Form.SEARCH)) {
+          fixed[shape.factor(0, k, j)] = 0;
+        }
+      }
+    }
+    return new FactorDynamics(shape, scaling, form, fixed);
+  }
+
+  /** Returns the model with every element given in the data's units. */
+  static FactorDynamics given(FactorShape shape, Scaling scaling, double[] elements) {
+    double[] units = units(shape, scaling);
+    return new FactorDynamics(
+        shape,
+        scaling,
+        Form.GIVEN,
+        IntStream.range(0, units.length).mapToDouble(e -> elements[e] / units[e]).toArray());
+  }
+
+  /**
+   * Returns what one standardised unit of each element is. Factor k is in the units of series k.
+   */
+  private static double[] units(FactorShape shape, Scaling scaling) {
+    double[] unit = scaling.units();
+    double[] units = Vectors.filled(shape.elements(), 1);
+    for (int i = 0; i < shape.series(); i++) {
+      units[shape.own(i, 0)] = unit[i];
+      for (int k = 0; k < shape.factors(); k++) {
+        units[shape.loading(i, k)] = unit[i] / unit[k];
+        for (int lag = 0; i < shape.factors() && lag <= shape.p(); lag++) {
+          units[shape.factor(lag, i, k)] = unit[i] / (lag == 0 ? 1 : unit[k]);
+        }
+      }
+    }
+    return units;
+  }
+
+  static String factorName(int factor) {
+    return "F" + (factor + 1);
+  }
+
+  double[] point(double[] elements) {
+    return Arrays.stream(free).mapToDouble(e -> elements[e]).toArray();
+  }
+
+  /** Returns the standardised elements, with the own terms as they are parameterised. */
+  double[] elements(double[] point) {
+    return Real.values(elements(Real.of(point)));
+  }
+
+  private Real[] elements(Real[] parameters) {
+    Real[] elements = constants.clone();
+    for (int k = 0; k < free.length; k++) {
+      elements[free[k]] = parameters[k];
+    }
+    return elements;
+  }
+
+  private Real[] withOwnCoefficients(Real[] parameters) {
+    Real[] elements = elements(parameters);
+    for (int i = 0; i < shape.series() && form != Form.GIVEN; i++) {
+      Real[] angles = Arrays.copyOfRange(elements, shape.own(i, 1), shape.own(i + 1, 0));
+      System.arraycopy(Partials.coefficients(angles), 0, elements, shape.own(i, 1), shape.q());
+    }
+    return elements;
+  }
+
+  /** Returns the standardised elements, with the own terms' autoregressive coefficients. */
+  double[] standardised(double[] point) {
+    return Real.values(withOwnCoefficients(Real.of(point)));
+  }
+
+  /** Returns the elements in the data's units, with the own terms' autoregressive coefficients. */
+  double[] inUnits(double[] point) {
+    double[] elements = standardised(point);
+    double[] units = units(shape, scaling);
+    Arrays.setAll(elements, e -> elements[e] * units[e]);
+    return elements;
+  }
+
+  @Override
+  public Structure structure() {
+    return structure.get();
+  }
+
+  private Structure recordStructure() {
+    return Structure.of(
+        out -> writeElements(Real.of(Vectors.filled(shape.elements(), 1)), out),
+        Math.max(shape.p(), shape.q()));
+  }
+
+  @Override
+  public void write(Real[] parameters, Period period, Structure.Writer out) {
+    writeElements(withOwnCoefficients(parameters), out);
+  }
+
+  private void writeElements(Real[] elements, Structure.Writer out) {
+    int n = shape.series();
+    Equations.autoregression(
+        out,
+        n,
+        shape.factors(),
+        shape.p(),
+        (lag, row, column) -> elements[shape.factor(lag, row, column)]);
+    for (int i = 0; i < n; i++) {
+      for (int lag = 0; lag <= shape.q(); lag++) {
+        Real weight = lag == 0 ? Real.ONE : elements[shape.own(i, lag)].times(-1);
+        for (int k = 0; k < shape.factors(); k++) {
+          if (constants[shape.loading(i, k)].value() != 0) {
+            out.term(n + k, lag, weight.times(elements[shape.loading(i, k)]));
+          }
+        }
+        if (lag > 0) {
+          out.term(i, lag, elements[shape.own(i, lag)]);
+        }
+      }
+      out.generate(i, elements[shape.own(i, 0)].times(elements[shape.own(i, 0)]));
+    }
+  }
+
+  @Override
+  public Map<Integer, String> shocks() {
+    Map<Integer, String> shocks = new LinkedHashMap<>();
+    IntStream.range(0, shape.factors()).forEach(k -> shocks.put(shape.series() + k, factorName(k)));
+    IntStream.range(0, shape.series()).forEach(i -> shocks.put(i, scaling.names().get(i)));
+    return shocks;
+  }
+
+  String loadingName(int row, int factor) {
+    return "loading[" + scaling.names().get(row) + "," + factorName(factor) + "]";
+  }
+
+  @Override
+  public List<String> names() {
+    String[] names = new String[shape.elements()];
+    for (int i = 0; i < shape.series(); i++) {
+      for (int k = 0; k < shape.factors(); k++) {
+        names[shape.loading(i, k)] = loadingName(i, k);
+        for (int lag = 0; i < shape.factors() && lag <= shape.p(); lag++) {
+          names[shape.factor(lag, i, k)] =
+              (lag == 0 ? "Sigma" : "A" + lag) + "[" + factorName(i) + "," + factorName(k) + "]";
+        }
+      }
+      for (int lag = 0; lag <= shape.q(); lag++) {
+        names[shape.own(i, lag)] =
+            (lag == 0 ? "variance" : "phi" + lag) + "[" + scaling.names().get(i) + "]";
+      }
+    }
+    return Arrays.stream(free).mapToObj(e -> names[e]).toList();
+  }
+
+  @Override
+  public double[] report(double[] parameters) {
+    double[] elements = inUnits(parameters);
+    shape.put(elements, shape.factor(0, 0, 0), Matrices.gram(shape.matrix(elements, 0).toArray2()));
+    IntStream.range(0, shape.series())
+        .forEach(i -> elements[shape.own(i, 0)] *= elements[shape.own(i, 0)]);
+    return point(elements);
+  }
+}

@@ -1,0 +1,237 @@
+package org.mixfreq.factor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.Estimate;
+import org.mixfreq.Estimation;
+import org.mixfreq.Fit;
+import org.mixfreq.Panel;
+import org.mixfreq.Parameters;
+import org.mixfreq.Summary;
+import org.mixfreq.internal.linalg.Autoregressions;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.optim.Partials;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.series.Quantity;
+import org.mixfreq.internal.series.Target;
+import org.mixfreq.internal.statespace.StateSpaceSolution;
+import org.mixfreq.internal.text.Names;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** A fitted factor model. Factors are numbered from 1, and factor k is in the units of series k. */
+public final class FactorFit extends Fit {
+  /** A root within this distance of the unit circle counts as being on it. */
+  private static final double NEAR_ONE = 2e-3;
+
+  /** The standardised deviation of a shock below which it counts as having vanished. */
+  private static final double NEAR_ZERO = 2e-3;
+
+  private final FactorDynamics model;
+  private final FactorShape shape;
+  private final StateSpaceSolution solution;
+  private final List<String> names;
+
+  FactorFit(Estimation<?> estimation, FactorDynamics model, StateSpaceSolution solution) {
+    super(estimation, solution);
+    this.model = model;
+    this.solution = solution;
+    shape = model.shape;
+    names = model.scaling.names();
+  }
+
+  /** Returns the model's numbers. */
+  public FactorCoefficients coefficients() {
+    return new FactorCoefficients(shape, model.inUnits(solution.maximum().point()));
+  }
+
+  /**
+   * Returns each series' loadings, with standard errors from the Hessian where they are estimated.
+   */
+  public Table loadings() {
+    double[][] loadings = coefficients().loadings();
+    Parameters parameters = parameters();
+    boolean curved = solution.hessianCovariance().isPresent();
+    Table table = Table.create("Loadings", StringColumn.create("series", names));
+    for (int k = 0; k < shape.factors(); k++) {
+      int factor = k;
+      String name = FactorDynamics.factorName(k);
+      DoubleStream errors =
+          IntStream.range(0, names.size())
+              .mapToDouble(
+                  i ->
+                      curved && i >= shape.factors()
+                          ? parameters.standardError(model.loadingName(i, factor))
+                          : Double.NaN);
+      table.addColumns(
+          DoubleColumn.create(name, Arrays.stream(loadings).mapToDouble(row -> row[factor])),
+          DoubleColumn.create("s.e. " + name, errors));
+    }
+    return table;
+  }
+
+  /** Estimates a factor in each base period from all the data. Factors have mean zero. */
+  public Estimate factor(int number) {
+    return estimate(factorTarget(number, false));
+  }
+
+  /** Estimates a factor in each base period from the data up to that period. */
+  public Estimate filteredFactor(int number) {
+    return estimate(factorTarget(number, true));
+  }
+
+  private Target factorTarget(int number, boolean filtered) {
+    if (number < 1 || number > shape.factors()) {
+      throw new IllegalArgumentException(
+          "There is no factor "
+              + number
+              + ". Factors are numbered from 1 to "
+              + shape.factors()
+              + ".");
+    }
+    double unit = model.scaling.units()[number - 1];
+    String title = (filtered ? "Filtered" : "Smoothed") + " factor " + number;
+    return new Target(
+        FactorDynamics.factorName(number - 1),
+        title,
+        time -> Quantity.of(0, Combination.of(shape.series() + number - 1, time, unit)),
+        filtered);
+  }
+
+  /**
+   * Estimates a series' common component: its mean plus its loadings times the factors. In levels
+   * it starts where the latent series does, and is not tied to the published levels after that.
+   */
+  public Estimate common(String name) {
+    int latent = Names.indexOf(name, names, "latent series");
+    double[] elements = model.standardised(solution.maximum().point());
+    IntFunction<Quantity> value =
+        time -> {
+          Combination.Builder sum = new Combination.Builder();
+          IntStream.range(0, shape.factors())
+              .forEach(
+                  k ->
+                      sum.add(
+                          shape.series() + k,
+                          time,
+                          model.scaling.units()[latent] * elements[shape.loading(latent, k)]));
+          return Quantity.of(model.scaling.means()[latent], sum.build());
+        };
+    return estimate(new Target(name, name + ", common component", value, false));
+  }
+
+  /**
+   * Returns the shares of each latent series' variance that are due to the factors and to its own
+   * term. Those of single factors are due to their shocks, orthogonalised in order, and add up to
+   * the common one.
+   */
+  public Table varianceShares() {
+    double[] elements = model.standardised(solution.maximum().point());
+    SimpleMatrix loadings = shape.loadings(elements);
+    double[][] parts = new double[shape.factors() + 2][names.size()];
+    double[] common = parts[shape.factors()];
+    double[] own = parts[shape.factors() + 1];
+    for (int k = 0; k < shape.factors(); k++) {
+      SimpleMatrix impact = shape.matrix(elements, 0).getColumn(k);
+      SimpleMatrix covariance =
+          Autoregressions.covariance(shape.factorLags(elements), impact.mult(impact.transpose()));
+
+      parts[k] =
+          loadings
+              .mult(covariance)
+              .elementMult(loadings)
+              .mult(SimpleMatrix.ones(shape.factors(), 1))
+              .getDDRM()
+              .data;
+      Vectors.addScaled(1, parts[k], common);
+    }
+    Arrays.setAll(
+        own,
+        i ->
+            Math.pow(elements[shape.own(i, 0)], 2)
+                / Partials.shockShare(Partials.angles(shape.ownLags(elements, i))));
+    Table table =
+        Table.create(
+            "Shares of each latent series' variance", StringColumn.create("series", names));
+    for (int k = shape.factors() > 1 ? 0 : 1; k < parts.length; k++) {
+      double[] part = parts[k];
+      String title =
+          k < shape.factors()
+              ? FactorDynamics.factorName(k)
+              : k == shape.factors() ? "common" : "own";
+      table.addColumns(
+          DoubleColumn.create(
+              title,
+              IntStream.range(0, names.size()).mapToDouble(i -> part[i] / (common[i] + own[i]))));
+    }
+    return table;
+  }
+
+  @Override
+  public FactorFit update(Panel newer) {
+    return (FactorFit) super.update(newer);
+  }
+
+  @Override
+  public FactorFit asOf(String period) {
+    return (FactorFit) super.asOf(period);
+  }
+
+  @Override
+  protected FactorFit on(Estimation<?> other) {
+    return new FactorFit(other, model, solution);
+  }
+
+  @Override
+  protected List<String> modelWarnings() {
+    double[] elements = model.standardised(solution.maximum().point());
+    List<String> warnings = new ArrayList<>();
+    if (shape.largestFactorRoot(elements) > 1 - NEAR_ONE) {
+      warnings.add(
+          "The factors have a root at or past the boundary of stationarity. Consider differencing"
+              + " with .diff() or .growth().");
+    }
+    for (int k = 0; k < shape.factors(); k++) {
+      if (Math.abs(elements[shape.factor(0, k, k)]) < NEAR_ZERO) {
+        warnings.add(
+            "Factor "
+                + (k + 1)
+                + " has almost no shock of its own: its variance is at the boundary of zero. Fewer"
+                + " factors may do.");
+      }
+    }
+    for (int i = 0; i < shape.series(); i++) {
+      List<SimpleMatrix> lags =
+          Arrays.stream(shape.ownLags(elements, i))
+              .mapToObj(value -> SimpleMatrix.diag(value))
+              .toList();
+      if (Math.abs(elements[shape.own(i, 0)]) < NEAR_ZERO) {
+        warnings.add(
+            "The own term of "
+                + names.get(i)
+                + " has a variance at the boundary of zero, where standard errors are unreliable.");
+      } else if (Matrices.largestRoot(lags) > 1 - NEAR_ONE) {
+        warnings.add(
+            "The own term of "
+                + names.get(i)
+                + " has a root at the boundary of stationarity. Consider fewer errorLags, or"
+                + " differencing.");
+      }
+    }
+    return warnings;
+  }
+
+  @Override
+  protected Summary describe(Summary common) {
+    boolean stationary =
+        shape.largestFactorRoot(model.standardised(solution.maximum().point())) < 1 - 1e-6;
+    return stationary ? common.table(loadings()).table(varianceShares()) : common.table(loadings());
+  }
+}

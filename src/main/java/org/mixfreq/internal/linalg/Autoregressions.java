@@ -1,0 +1,57 @@
+package org.mixfreq.internal.linalg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/** Moment estimates of autoregressions. */
+public final class Autoregressions {
+  private Autoregressions() {}
+
+  /**
+   * Returns the Yule-Walker estimates for series with mean zero, which are always stationary: the
+   * lower Cholesky factor of the shocks' covariance, then the matrices at lags 1 to p.
+   */
+  public static List<SimpleMatrix> yuleWalker(double[][] series, int p) {
+    int n = series.length;
+    int length = series[0].length;
+    double[][] shifted = new double[n * (p + 1)][length + p];
+    for (int k = 0; k < shifted.length; k++) {
+      System.arraycopy(series[k % n], 0, shifted[k], k / n, length);
+    }
+    // The ridge keeps the equations solvable for series that are collinear or zero.
+    SimpleMatrix moments =
+        Matrices.gram(shifted).divide(length).plus(1e-6, SimpleMatrix.identity(shifted.length));
+    SimpleMatrix residual = moments.extractMatrix(0, n, 0, n);
+    List<SimpleMatrix> result = new ArrayList<>();
+    if (p > 0) {
+      SimpleMatrix cross = moments.extractMatrix(n, shifted.length, 0, n);
+      SimpleMatrix slopes =
+          moments.extractMatrix(n, shifted.length, n, shifted.length).solve(cross).transpose();
+      residual = residual.minus(slopes.mult(cross));
+      IntStream.range(0, p).forEach(lag -> result.add(slopes.cols(lag * n, (lag + 1) * n)));
+    }
+    result.add(0, new SimpleMatrix(Matrices.cholesky(residual.toArray2()).orElseThrow()));
+    return result;
+  }
+
+  /** Returns the covariance of x(t) = A1 x(t-1) + ... + Ap x(t-p) + w(t), given that of w. */
+  public static SimpleMatrix covariance(List<SimpleMatrix> lags, SimpleMatrix shocks) {
+    if (lags.isEmpty()) {
+      return shocks;
+    }
+    if (Matrices.largestRoot(lags) >= 1) {
+      throw new IllegalStateException(
+          "The model is not stationary, so it has no variances. Consider differencing the series.");
+    }
+    SimpleMatrix power = Matrices.companion(lags);
+    SimpleMatrix sum = power.createLike();
+    sum.insertIntoThis(0, 0, shocks);
+    for (int doubling = 0; doubling < 60 && power.elementMaxAbs() > 1e-10; doubling++) {
+      sum = sum.plus(power.mult(sum).mult(power.transpose()));
+      power = power.mult(power);
+    }
+    return sum.extractMatrix(0, shocks.getNumRows(), 0, shocks.getNumRows());
+  }
+}
