@@ -202,8 +202,8 @@ final class FactorSearch {
       }
       double shrink = Math.min(1, 0.9 / shape.largestFactorRoot(elements));
       for (int e = shape.factor(1, 0, 0); e < shape.own(0, 0); e++) {
-        elements[e] *=
-            Math.pow(shrink, (e - shape.factor(0, 0, 0)) / (shape.factors() * shape.factors()));
+        int lag = (e - shape.factor(0, 0, 0)) / (shape.factors() * shape.factors());
+        elements[e] *= Math.pow(shrink, lag);
       }
       points.add(model.point(elements));
     }

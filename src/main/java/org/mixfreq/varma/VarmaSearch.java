@@ -53,7 +53,10 @@ final class VarmaSearch {
         search.hintedValues().stream()
             .map(values -> feasible(model, model.elementsNamed(values)))
             .toList();
-    Maximum free = searcher(model, point -> true).tryFrom(own).tryFrom(hinted).finish();
+    MultiStart searches = searcher(model, point -> true).tryFrom(own);
+    // A rough climb may have stopped on a plateau, so hints compete only with a finished one.
+    Maximum alone = searches.finish();
+    Maximum free = hinted.isEmpty() ? alone : searches.tryFrom(hinted).finish();
     Maximum maximum =
         withinBounds(
             model, Stream.concat(own.stream(), hinted.stream()).toList(), reflected(model, free));

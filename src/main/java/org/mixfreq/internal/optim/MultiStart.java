@@ -85,10 +85,13 @@ public final class MultiStart {
 
   /** Climbs the highest peak to its top. */
   public Maximum finish() {
-    Maximum top = Objects.requireNonNull(leader).climb(FINE, iterationLimit).result();
+    Bfgs best = Objects.requireNonNull(leader);
+    int place = peaks.indexOf(best.value());
+    Maximum top = best.climb(FINE, iterationLimit).result();
+    peaks.set(place, top.value());
     double[] sorted =
         peaks.stream().sorted(Comparator.reverseOrder()).mapToDouble(Double::doubleValue).toArray();
-    sorted[0] = top.value();
+
     return new Maximum(top.point(), top.value(), top.stop(), top.iterations(), sorted);
   }
 }
