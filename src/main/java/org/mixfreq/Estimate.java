@@ -102,6 +102,29 @@ public final class Estimate implements Summarised {
     return series(i -> curve.deviation(projected.mean(i), projected.deviation(i)));
   }
 
+  /** Returns the mean squared error of each value: the square of its standard error. */
+  public Series variance() {
+    return series(i -> Math.pow(curve.deviation(projected.mean(i), projected.deviation(i)), 2));
+  }
+
+  /**
+   * Returns the covariance of the errors between all periods, in their order, on the modelled
+   * scale.
+   */
+  public double[][] covariance() {
+    if (!curve.steps().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The error covariance is given on the modelled scale. Ask for it before levels().");
+    }
+    return projected
+        .covariance()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Each period of a filtered estimate uses other data, so it has no joint"
+                        + " covariance. Use latent(name)."));
+  }
+
   /** Returns the lower ends of the central intervals with a coverage such as 0.9. */
   public Series lower(double coverage) {
     return bound(coverage, Math::min);
@@ -195,17 +218,12 @@ public final class Estimate implements Summarised {
    * values.
    */
   public XYChart plot() {
-    Figure figure = Figure.overTime(labels.title(), labels.axis());
     Values history = labels.history();
-    if (projected.periods().isEmpty()) {
-      return figure.build();
+    if (history == null || projected.periods().isEmpty()) {
+      return plotWith();
     }
-    if (history == null) {
-      figure.band(
-          "90% interval",
-          Figure.middles(projected.periods()), lower(0.9).values(), upper(0.9).values(), 0, 0.25);
-      return figure.line(centreWord(), projected.periods(), mean().values(), 0).build();
-    }
+    Figure figure = Figure.overTime(labels.title(), labels.axis());
+
     Period first = projected.periods().get(0);
     Period since =
         first.plus(-Math.max(3 * first.frequency().perYear(), 2 * projected.periods().size()));
@@ -226,6 +244,22 @@ public final class Estimate implements Summarised {
         .line(centreWord(), path.periods(), path.numbers(), 0)
         .line("published", recent.periods(), recent.numbers(), Figure.DATA)
         .build();
+  }
+
+  /** Plots the centre with its 90% band, and other series beside it. */
+  public XYChart plotWith(Series... others) {
+    Figure figure = Figure.overTime(labels.title(), labels.axis());
+    if (!projected.periods().isEmpty()) {
+      figure
+          .band(
+              "90% interval",
+              Figure.middles(mean().periods()), lower(0.9).values(), upper(0.9).values(), 0, 0.25)
+          .line(centreWord(), mean().periods(), mean().values(), 0);
+    }
+    for (int i = 0; i < others.length; i++) {
+      figure.line(others[i].name(), others[i].plottedPeriods(), others[i].values(), i + 1);
+    }
+    return figure.build();
   }
 
   @Override

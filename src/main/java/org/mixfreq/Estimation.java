@@ -42,7 +42,9 @@ public final class Estimation<F extends Fit> {
         new Lazy<>(
             () ->
                 new Layout(
-                    data.series().stream().map(Series::published).toList(), selection, kept));
+                    data.series().stream().map(Series::published).toList(),
+                    model.isDifferenced() ? selection.withoutMean() : selection,
+                    kept));
   }
 
   /**

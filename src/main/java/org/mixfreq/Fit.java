@@ -1,12 +1,16 @@
 package org.mixfreq;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.series.AddingUp;
 import org.mixfreq.internal.series.Layout;
+import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
@@ -58,6 +62,25 @@ public abstract class Fit implements Summarised {
   }
 
   /**
+   * Estimates a quantity of the family's own in any periods. Its levels undo a series' logs and
+   * scalings.
+   */
+  protected final Estimate project(
+      String name, String title, List<Period> periods, Function<Period, Quantity> value) {
+    return projections.get().ofSeries(name, title, periods, value);
+  }
+
+  /** Returns what a series would publish for any period, without observation error. */
+  protected final Quantity published(String name, Period period) {
+    return layout.published(Names.indexOf(name, data().names(), "series"), period, false);
+  }
+
+  /** Returns the data that the likelihood counts. */
+  protected final Sample sample() {
+    return layout.estimated();
+  }
+
+  /**
    * Returns the Gaussian log-likelihood on the modelled scale, with -ln(2π)/2 for each counted
    * value and no Jacobian.
    */
@@ -82,7 +105,9 @@ public abstract class Fit implements Summarised {
             modelWarnings(),
             parameters().warnings(),
             solution.startWarnings(layout.estimated()),
-            DataChecks.trendWarnings(layout.estimated()),
+            solution.isDifferenced()
+                ? List.<String>of()
+                : DataChecks.trendWarnings(layout.estimated()),
             data().warnings())
         .flatMap(List::stream)
         .toList();
@@ -178,6 +203,29 @@ public abstract class Fit implements Summarised {
           "The horizon must be 0 or more base periods, not " + horizon + ".");
     }
     return horizon;
+  }
+
+  /**
+   * Returns by how many percent the latent levels, added up, overshoot each published value of a
+   * lower frequency. They do so for a flow or average modelled in logs, because it is their
+   * geometric mean that matches.
+   */
+  public Series levelDiscrepancies(String name) {
+    return Series.of(
+            name,
+            AddingUp.misses(data().get(name).stages(), latent(name).levels().mean().current()),
+            List.of())
+        .described("percent", "");
+  }
+
+  /**
+   * Returns the latent levels, scaled within each published period so that they add up to it
+   * exactly.
+   */
+  public Series levelsAddingUp(String name) {
+    Series levels = latent(name).levels().mean();
+    return levels.with(
+        levels.stages().replayedOn(AddingUp.scaled(data().get(name).stages(), levels.current())));
   }
 
   /**

@@ -25,6 +25,11 @@ public abstract class Model<F extends Fit> {
     return false;
   }
 
+  /** Returns whether the model differences the data itself, in which case no mean is removed. */
+  protected boolean isDifferenced() {
+    return false;
+  }
+
   /** Estimates the model on the sample that an estimation has prepared. */
   protected abstract F estimate(Estimation<F> estimation, Sample sample, Search search);
 

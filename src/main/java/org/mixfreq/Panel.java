@@ -171,7 +171,7 @@ public final class Panel implements Summarised {
         Figure.overTime(
             String.join(", ", names), labels.size() == 1 ? labels.iterator().next() : "");
     for (int i = 0; i < series.size(); i++) {
-      figure.line(names.get(i), series.get(i).periods(), series.get(i).values(), i);
+      figure.line(names.get(i), series.get(i).plottedPeriods(), series.get(i).values(), i);
     }
     return figure.build();
   }

@@ -122,6 +122,23 @@ final class Projections {
     return new Estimate(labels(series, target.title(), null), modelled, inLevels);
   }
 
+  Estimate ofSeries(
+      String name, String title, List<Period> periods, Function<Period, Quantity> value) {
+    int s = data.names().indexOf(name);
+    Series series = data.series().get(s);
+    List<Quantity> modelled = periods.stream().map(value).toList();
+    Supplier<Estimate> levels =
+        () -> {
+          Levels undo = new Levels(layout, s);
+          return Estimate.inLevels(
+              levelLabels(series, title, null),
+              new Projected(periods, undo.pointwise(modelled), posterior, null),
+              undo.curve());
+        };
+    return new Estimate(
+        labels(series, title, null), new Projected(periods, modelled, posterior, null), levels);
+  }
+
   private IntStream times() {
     return IntStream.range(sample.lead(), sample.length());
   }

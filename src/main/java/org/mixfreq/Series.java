@@ -379,7 +379,7 @@ public final class Series implements Summarised {
 
   /** Plots the values over time, with a break at each gap. */
   public XYChart plot() {
-    return Figure.overTime(name(), label()).line(name(), periods(), values(), 0).build();
+    return Figure.overTime(name(), label()).line(name(), plottedPeriods(), values(), 0).build();
   }
 
   /** Returns what looked wrong about this series when it was read. */
@@ -413,6 +413,16 @@ public final class Series implements Summarised {
   /** Returns what the values are, for an axis: the transformation, or else the published units. */
   String label() {
     return stages().steps().isEmpty() ? publishedLabel() : stages().describe();
+  }
+
+  /**
+   * Returns where to draw each value. Among months, a quarterly stock is a point in its last one.
+   */
+  List<Period> plottedPeriods() {
+    List<Frequency> all = current().frequencies();
+    return stages().aggregation() == Aggregation.STOCK && all.size() > 1
+        ? periods().stream().map(period -> period.last(all.get(all.size() - 1))).toList()
+        : periods();
   }
 
   String publishedLabel() {

@@ -9,12 +9,12 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * The result of a test whose statistic is chi-square under the null hypothesis.
+ * The result of a test.
  *
  * @param name what was tested
  * @param statistic the test statistic
- * @param degreesOfFreedom its degrees of freedom
- * @param pValue the probability of a larger statistic under the null hypothesis
+ * @param degreesOfFreedom its degrees of freedom if it is chi-square, and else 0
+ * @param pValue the probability of a more extreme statistic under the null hypothesis
  */
 public record TestResult(String name, double statistic, int degreesOfFreedom, double pValue)
     implements Summarised {

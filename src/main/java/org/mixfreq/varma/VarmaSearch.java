@@ -54,6 +54,10 @@ final class VarmaSearch {
             .map(values -> feasible(model, model.elementsNamed(values)))
             .toList();
     MultiStart searches = searcher(model, point -> true).tryFrom(own);
+    if (!Double.isFinite(searches.value())) {
+      // On a handful of values, EM can run straight into a degenerate model.
+      searches.tryFrom(List.of(feasible(model, starts.diagonal(model.shape, 0))));
+    }
     // A rough climb may have stopped on a plateau, so hints compete only with a finished one.
     Maximum alone = searches.finish();
     Maximum free = hinted.isEmpty() ? alone : searches.tryFrom(hinted).finish();
@@ -139,10 +143,11 @@ final class VarmaSearch {
 
   /** Estimates a smaller unrestricted model roughly, as a start for the real one. */
   private double[] roughEstimate(Shape shape) {
-    List<double[]> elements = starts.afterEm(shape);
     if (shape.p() + shape.q() == 0) {
-      return elements.get(0);
+      return starts.diagonal(shape, 0);
     }
+    List<double[]> elements = starts.afterEm(shape);
+
     FreeElements model = FreeElements.unrestricted(shape, sample.scaling());
     return model.elements(
         searcher(model, point -> true)

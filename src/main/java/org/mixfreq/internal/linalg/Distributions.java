@@ -22,4 +22,9 @@ public final class Distributions {
   public static double chiSquareTail(double value, double degreesOfFreedom) {
     return Gamma.regularizedGammaQ(degreesOfFreedom / 2, value / 2);
   }
+
+  /** Returns the probability that a standard normal exceeds a value. */
+  public static double normalTail(double value) {
+    return Erf.erfc(value / Math.sqrt(2)) / 2;
+  }
 }

@@ -66,4 +66,11 @@ public final class Vectors {
   public static double[][] copy(double[][] rows) {
     return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
+
+  /** Returns a copy with one element moved by a step. */
+  public static double[] shifted(double[] point, int index, double step) {
+    double[] result = point.clone();
+    result[index] += step;
+    return result;
+  }
 }

@@ -56,7 +56,13 @@ public final class Bfgs {
   /** Climbs until the last gain and the next promised one are both below the tolerance. */
   public Bfgs climb(double tolerance, int iterationLimit) {
     objective.tolerate(tolerance);
-    value = objective.valueAndGradient(point, gradient);
+    double refined = objective.valueAndGradient(point, gradient);
+    if (iterations > 0 && !Double.isFinite(refined)) {
+      // The last climb ended so near a degenerate model that a finer evaluation falls outside.
+      stop = Stop.BOUNDARY;
+      return this;
+    }
+    value = refined;
     stop =
         size == 0
             ? Stop.NOTHING_TO_ESTIMATE

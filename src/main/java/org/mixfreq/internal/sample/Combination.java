@@ -1,8 +1,6 @@
 package org.mixfreq.internal.sample;
 
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Arrays;
 import org.mixfreq.internal.linalg.Vectors;
 
 /**
@@ -26,6 +24,17 @@ public final class Combination {
 
   public static Combination of(int variable, int time, double weight) {
     return new Combination(new int[] {variable}, new int[] {time}, new double[] {weight});
+  }
+
+  /** Returns weights on one variable in consecutive periods. It keeps the array. */
+  public static Combination consecutive(int variable, int first, double[] weights) {
+    int[] variables = new int[weights.length];
+    int[] times = new int[weights.length];
+    for (int k = 0; k < weights.length; k++) {
+      variables[k] = variable;
+      times[k] = first + k;
+    }
+    return new Combination(variables, times, weights);
   }
 
   /** Returns the number of terms. They are distinct, and ordered by time and then variable. */
@@ -52,10 +61,30 @@ public final class Combination {
 
   /** Collects terms in any order. */
   public static final class Builder {
-    private final NavigableMap<Long, Double> terms = new TreeMap<>();
+    private long[] keys = new long[4];
+    private double[] sums = new double[4];
+    private int size;
 
+    /**
+     * Keeps the terms sorted. They mostly come in order, forwards or backwards over a few periods.
+     */
     public Builder add(int variable, int time, double weight) {
-      terms.merge(((long) time << 32) + variable, weight, Double::sum);
+      long key = ((long) time << 32) + variable;
+      int at =
+          size > 0 && keys[size - 1] < key ? -size - 1 : Arrays.binarySearch(keys, 0, size, key);
+      if (at >= 0) {
+        sums[at] += weight;
+        return this;
+      }
+      if (size == keys.length) {
+        keys = Arrays.copyOf(keys, 2 * size);
+        sums = Arrays.copyOf(sums, 2 * size);
+      }
+      int place = -at - 1;
+      System.arraycopy(keys, place, keys, place + 1, size - place);
+      System.arraycopy(sums, place, sums, place + 1, size++ - place);
+      keys[place] = key;
+      sums[place] = weight;
       return this;
     }
 
@@ -72,16 +101,19 @@ public final class Combination {
 
     /** Returns the sum without the terms whose weight is at most a threshold. */
     public Combination build(double negligible) {
-      terms.values().removeIf(weight -> Math.abs(weight) <= negligible);
-      int size = terms.size();
-      Combination result = new Combination(new int[size], new int[size], new double[size]);
-      int i = 0;
-      for (Map.Entry<Long, Double> term : terms.entrySet()) {
-        long key = term.getKey();
-        result.variables[i] = (int) key;
-        result.times[i] = (int) ((key - (int) key) >> 32);
-        result.weights[i++] = term.getValue();
+      int count = 0;
+      for (int k = 0; k < size; k++) {
+        count += Math.abs(sums[k]) <= negligible ? 0 : 1;
       }
+      Combination result = new Combination(new int[count], new int[count], new double[count]);
+      for (int k = size - 1; k >= 0; k--) {
+        if (!(Math.abs(sums[k]) <= negligible)) {
+          result.variables[--count] = (int) keys[k];
+          result.times[count] = (int) ((keys[k] - (int) keys[k]) >> 32);
+          result.weights[count] = sums[k];
+        }
+      }
+
       return result;
     }
   }

@@ -1,5 +1,8 @@
 package org.mixfreq.internal.sample;
 
+import java.util.List;
+import org.mixfreq.internal.work.Job;
+
 /** The distribution of a model's variables given the data. Times may lie past the sample. */
 public interface Posterior {
   double mean(Combination target);
@@ -9,4 +12,21 @@ public interface Posterior {
 
   /** Returns the distribution given only the values whose periods had ended by a time. */
   Posterior asOf(int time);
+
+  /** Returns the error covariance of several targets. */
+  default double[][] covariance(List<Combination> targets) {
+    double[][] result = new double[targets.size()][targets.size()];
+    for (int i = 0; i < result.length; i++) {
+      Job.checkpoint();
+      result[i][i] = variance(targets.get(i));
+      for (int j = 0; j < i; j++) {
+        double ofSum =
+            variance(
+                new Combination.Builder().add(1, targets.get(i)).add(1, targets.get(j)).build());
+        result[i][j] = (ofSum - result[i][i] - result[j][j]) / 2;
+        result[j][i] = result[i][j];
+      }
+    }
+    return result;
+  }
 }

@@ -50,4 +50,9 @@ public interface Solution {
 
   /** Returns what is doubtful about the way the sample starts. */
   List<String> startWarnings(Sample data);
+
+  /** Returns whether the model differences the data itself, so that they may trend. */
+  default boolean isDifferenced() {
+    return false;
+  }
 }

@@ -141,6 +141,25 @@ public final class Levels {
     return path;
   }
 
+  /**
+   * Undoes the scalings of any quantities on the modelled scale, for a series that is not
+   * differenced.
+   */
+  public List<Quantity> pointwise(List<Quantity> modelled) {
+    List<Quantity> path = modelled;
+    for (Transformation step : stages.steps().subList(linearFrom, stages.steps().size())) {
+      if (!(step instanceof Times times)) {
+        throw new IllegalArgumentException(
+            "This estimate of "
+                + stages.describe()
+                + " has no level to grow from. Fit the undifferenced series, and let the model"
+                + " difference it.");
+      }
+      path = scaled(path, times);
+    }
+    return path;
+  }
+
   private Period knownUntil() {
     return layout.complete().last();
   }

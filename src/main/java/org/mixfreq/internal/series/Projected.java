@@ -2,6 +2,7 @@ package org.mixfreq.internal.series;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -70,6 +71,16 @@ public final class Projected {
 
   public double deviation(int index) {
     return deviations.get()[index];
+  }
+
+  /** Returns the covariance of the errors, if all periods use the same data. */
+  public Optional<double[][]> covariance() {
+    return knownAt != null
+        ? Optional.empty()
+        : Optional.of(
+            Job.run(
+                "Error covariance",
+                () -> posterior.covariance(quantities.stream().map(Quantity::flatten).toList())));
   }
 
   public Projected keep(Predicate<Period> wanted) {

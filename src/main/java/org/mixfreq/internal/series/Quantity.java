@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
 
 /**
@@ -33,6 +34,30 @@ public final class Quantity {
 
   public static Quantity of(double constant) {
     return of(constant, Combination.EMPTY);
+  }
+
+  /**
+   * Applies a centred filter to a plain sum of one series, and moves the result to a given
+   * variable.
+   *
+   * @param spacing the number of base periods between the filter's weights
+   */
+  public Quantity filtered(double[] weights, int spacing, int variable) {
+    int reach = weights.length / 2 * spacing;
+    double[] dense = new double[terms.time(terms.size() - 1) - terms.time(0) + 2 * reach + 1];
+    for (int j = 0; j < terms.size(); j++) {
+      for (int k = 0; k < weights.length; k++) {
+        dense[terms.time(j) - terms.time(0) + k * spacing] += weights[k] * terms.weight(j);
+      }
+    }
+    return of(
+        constant * Vectors.sum(weights),
+        Combination.consecutive(variable, terms.time(0) - reach, dense));
+  }
+
+  /** Returns a plain sum plus a constant. */
+  public Quantity plus(double amount) {
+    return parts.isEmpty() ? of(constant + amount, terms) : plus(amount, of(1));
   }
 
   public Quantity times(double factor) {

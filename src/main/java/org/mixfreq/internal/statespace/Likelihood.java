@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.optim.Curvature;
 import org.mixfreq.internal.optim.Objective;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.optim.Tape;
@@ -99,10 +100,10 @@ public final class Likelihood implements Objective {
     Optional<Innovations> centre = innovations(point);
     for (int i = 0; i < point.length && centre.isPresent(); i++) {
       double step = 1e-6 * Math.max(1e-2, Math.abs(point[i]));
-      Optional<Innovations> moved = innovations(shifted(point, i, step));
+      Optional<Innovations> moved = innovations(Vectors.shifted(point, i, step));
       if (moved.isEmpty()) {
         step = -step;
-        moved = innovations(shifted(point, i, step));
+        moved = innovations(Vectors.shifted(point, i, step));
       }
       if (moved.isPresent()) {
         moved.get().slopesFrom(centre.get(), step, rows[i]);
@@ -115,9 +116,9 @@ public final class Likelihood implements Objective {
   Optional<SimpleMatrix> outerProduct(double[] point) {
     double[][] scores = new double[point.length][plan.length];
     for (int i = 0; i < point.length; i++) {
-      double step = differenceStep(point[i]);
-      Optional<Innovations> up = innovations(shifted(point, i, step));
-      Optional<Innovations> down = innovations(shifted(point, i, -step));
+      double step = Curvature.step(point[i]);
+      Optional<Innovations> up = innovations(Vectors.shifted(point, i, step));
+      Optional<Innovations> down = innovations(Vectors.shifted(point, i, -step));
       if (up.isEmpty() || down.isEmpty()) {
         return Optional.empty();
       }
@@ -127,36 +128,6 @@ public final class Likelihood implements Objective {
       }
     }
     return Optional.of(Matrices.gram(scores));
-  }
-
-  /** Returns minus the Hessian, from central differences of the analytic gradient. */
-  Optional<SimpleMatrix> curvature(double[] point) {
-    SimpleMatrix result = new SimpleMatrix(point.length, point.length);
-    double[] up = new double[point.length];
-    double[] down = new double[point.length];
-    for (int i = 0; i < point.length; i++) {
-      Job.checkpoint();
-      double step = differenceStep(point[i]);
-      if (!Double.isFinite(
-          valueAndGradient(shifted(point, i, step), up)
-              + valueAndGradient(shifted(point, i, -step), down))) {
-        return Optional.empty();
-      }
-      for (int j = 0; j < point.length; j++) {
-        result.set(i, j, (down[j] - up[j]) / (2 * step));
-      }
-    }
-    return Optional.of(result.plus(result.transpose()).scale(0.5));
-  }
-
-  static double differenceStep(double at) {
-    return 1e-5 * Math.max(0.1, Math.abs(at));
-  }
-
-  static double[] shifted(double[] point, int index, double step) {
-    double[] result = point.clone();
-    result[index] += step;
-    return result;
   }
 
   private Optional<Innovations> innovations(double[] point) {

@@ -3,6 +3,7 @@ package org.mixfreq.internal.statespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -216,7 +217,8 @@ public final class Plan {
   }
 
   private List<Set<Term>> neededLater(List<List<Observation>> byTime) {
-    List<Set<Term>> needed = Stream.<Set<Term>>generate(HashSet::new).limit(length).toList();
+    List<Set<Term>> needed = new ArrayList<>(Collections.nCopies(length, Set.of()));
+
     for (int end = first; end < length; end++) {
       for (Observation observation : byTime.get(end)) {
         Combination row = observation.row();
@@ -224,6 +226,9 @@ public final class Plan {
           int variable = row.variable(j);
           if (variable >= 0 && !isKnown(variable, row.time(j))) {
             for (int t = row.time(j) + structure.depth(variable); t < end; t++) {
+              if (needed.get(t).isEmpty()) {
+                needed.set(t, new HashSet<>());
+              }
               needed.get(t).add(new Term(variable, t - row.time(j)));
             }
           }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.optim.Curvature;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Combination;
@@ -24,10 +24,6 @@ import org.mixfreq.time.Period;
 
 /** A state-space model at its estimated parameters. */
 public final class StateSpaceSolution implements Solution {
-  /**
-   * The smallest eigenvalue of the Hessian, scaled to a unit diagonal, that counts as curvature.
-   */
-  private static final double FLAT = 1e-7;
 
   private final Dynamics dynamics;
   private final Sample sample;
@@ -46,7 +42,8 @@ public final class StateSpaceSolution implements Solution {
     Supplier<Likelihood> likelihood = () -> new Likelihood(dynamics, sample);
     curvature =
         new Lazy<>(
-            () -> Job.run("Standard errors", () -> likelihood.get().curvature(maximum.point())));
+            () ->
+                Job.run("Standard errors", () -> Curvature.of(likelihood.get(), maximum.point())));
     hessianCovariance = new Lazy<>(() -> curvature.get().flatMap(this::reportedCovariance));
     outerProductCovariance =
         new Lazy<>(
@@ -127,9 +124,7 @@ public final class StateSpaceSolution implements Solution {
   @Override
   public Responses responses(Period period) {
     Optional<SimpleMatrix> covariance =
-        maximum.point().length == 0
-            ? Optional.empty()
-            : curvature.get().flatMap(StateSpaceSolution::invert);
+        maximum.point().length == 0 ? Optional.empty() : curvature.get().flatMap(Curvature::invert);
     return new StateResponses(dynamics, period, maximum.point(), covariance);
   }
 
@@ -139,49 +134,11 @@ public final class StateSpaceSolution implements Solution {
 
   @Override
   public List<String> leastDetermined() {
-    return curvature.get().map(this::flattestDirection).orElse(List.of());
+    return curvature.get().map(matrix -> Curvature.flattest(matrix, names())).orElse(List.of());
   }
 
-  private List<String> flattestDirection(SimpleMatrix information) {
-    int size = information.getNumRows();
-    SimpleMatrix direction = Matrices.spectrum(scaled(information)).vectors().getColumn(size - 1);
-    return IntStream.range(0, size)
-        .filter(i -> Math.abs(direction.get(i)) > 0.3 * direction.elementMaxAbs())
-        .mapToObj(names()::get)
-        .toList();
-  }
-
-  /** Scales to a unit diagonal, but does not blow up a parameter that has no curvature at all. */
-  private static SimpleMatrix scaled(SimpleMatrix information) {
-    double floor = Math.max(1e-3, 1e-6 * information.elementMaxAbs());
-    return information.elementOp(
-        (int i, int j, double value) ->
-            value
-                / Math.sqrt(
-                    Math.max(information.get(i, i), floor)
-                        * Math.max(information.get(j, j), floor)));
-  }
-
-  private static Optional<SimpleMatrix> invert(SimpleMatrix information) {
-    SimpleMatrix margin =
-        scaled(information).plus(-FLAT, SimpleMatrix.identity(information.getNumRows()));
-    return Matrices.inverseIfPositive(margin)
-        .flatMap(curved -> Matrices.inverseIfPositive(information));
-  }
-
-  /** Inverts an information matrix and carries it to the user's parameters by the delta method. */
   private Optional<SimpleMatrix> reportedCovariance(SimpleMatrix information) {
-    double[] point = maximum.point();
-    SimpleMatrix jacobian = new SimpleMatrix(point.length, point.length);
-    for (int j = 0; j < point.length; j++) {
-      double step = Likelihood.differenceStep(point[j]);
-      double[] up = dynamics.report(Likelihood.shifted(point, j, step));
-      double[] down = dynamics.report(Likelihood.shifted(point, j, -step));
-      for (int i = 0; i < point.length; i++) {
-        jacobian.set(i, j, (up[i] - down[i]) / (2 * step));
-      }
-    }
-    return invert(information).map(inverse -> jacobian.mult(inverse).mult(jacobian.transpose()));
+    return Curvature.covariance(information, maximum.point(), dynamics::report);
   }
 
   @Override

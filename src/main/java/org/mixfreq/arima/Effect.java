@@ -1,0 +1,166 @@
+package org.mixfreq.arima;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mixfreq.Series;
+import org.mixfreq.internal.projection.Regressor;
+import org.mixfreq.internal.projection.Regressor.Kind;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
+
+/**
+ * A regression effect on the latent series, defined at the base frequency and on the modelled
+ * scale.
+ */
+public final class Effect {
+  private final List<Regressor> regressors;
+
+  private Effect(Regressor... regressors) {
+    this.regressors = List.of(regressors);
+  }
+
+  /** Returns a step: 0 before a period, and 1 from its start on. */
+  public static Effect levelShift(String from) {
+    Period start = Period.parse(from);
+    return new Effect(
+        new Regressor(
+            "level shift " + start,
+            Kind.TREND,
+            period -> period.endsAfter(start.plus(-1)) ? 1 : 0));
+  }
+
+  /** Returns a pulse: 1 within a period, and 0 elsewhere. */
+  public static Effect additiveOutlier(String at) {
+    Period own = Period.parse(at);
+    return new Effect(
+        new Regressor(
+            "outlier " + own, Kind.IRREGULAR, period -> period.endsWithin(own, own) ? 1 : 0));
+  }
+
+  /**
+   * Returns six effects for a flow: the number of Mondays, ..., Saturdays in the period, each less
+   * that of Sundays.
+   */
+  public static Effect tradingDays() {
+    return new Effect(
+        Arrays.stream(DayOfWeek.values())
+            .limit(6)
+            .map(
+                day ->
+                    new Regressor(
+                        day.name().charAt(0) + day.name().substring(1).toLowerCase(Locale.ROOT),
+                        Kind.CALENDAR,
+                        period -> count(day, period) - count(DayOfWeek.SUNDAY, period)))
+            .toArray(Regressor[]::new));
+  }
+
+  /**
+   * Returns 0.75 in a period with a 29 February, -0.25 in one with another February, and 0
+   * elsewhere.
+   */
+  public static Effect leapYear() {
+    return new Effect(
+        new Regressor(
+            "leap year",
+            Kind.CALENDAR,
+            period ->
+                Period.of(Frequency.MONTHLY, period.year(), 2).endsWithin(period, period)
+                    ? (period.firstDay().isLeapYear() ? 0.75 : -0.25)
+                    : 0));
+  }
+
+  /**
+   * Returns the share of so many days before Western Easter that fall in the period, less its mean
+   * from 1600 to 2099.
+   */
+  public static Effect easter(int days) {
+    if (days < 1 || days > 25) {
+      throw new IllegalArgumentException(
+          "The Easter effect lasts 1 to 25 days, not " + days + ". Eight is usual.");
+    }
+    Map<Period, Double> means = new ConcurrentHashMap<>();
+    ToDoubleFunction<Period> centred =
+        period ->
+            easterShare(period, days)
+                - means.computeIfAbsent(
+                    Period.of(period.frequency(), 1600, period.number()),
+                    early ->
+                        IntStream.range(0, 500)
+                            .mapToDouble(
+                                years ->
+                                    easterShare(
+                                        early.plus(years * early.frequency().perYear()), days))
+                            .average()
+                            .orElseThrow());
+    return new Effect(new Regressor("Easter", Kind.CALENDAR, centred));
+  }
+
+  /**
+   * Returns the user's own regressor, which needs a value in every base period that a fit or its
+   * results reach.
+   */
+  public static Effect of(Series regressor) {
+    ToDoubleFunction<Period> value =
+        period -> {
+          if (Double.isNaN(regressor.at(period))) {
+            throw new IllegalArgumentException(
+                "The regressor "
+                    + regressor.name()
+                    + " has no value in "
+                    + period
+                    + ". Give it one in every "
+                    + period.frequency().unit()
+                    + " of the sample and of any forecast.");
+          }
+          return regressor.at(period);
+        };
+    return new Effect(new Regressor(regressor.name(), Kind.IRREGULAR, value));
+  }
+
+  List<Regressor> regressors() {
+    return regressors;
+  }
+
+  private static double count(DayOfWeek day, Period period) {
+    long length = ChronoUnit.DAYS.between(period.firstDay(), period.lastDay()) + 1;
+    int wait = Math.floorMod(day.getValue() - period.firstDay().getDayOfWeek().getValue(), 7);
+    return (double) Math.floorDiv(length - wait + 6, 7);
+  }
+
+  private static double easterShare(Period period, int days) {
+    long easter = easterSunday(period.year()).toEpochDay();
+    return (double)
+            Math.max(
+                0,
+                Math.min(easter - 1, period.lastDay().toEpochDay())
+                    - Math.max(easter - days, period.firstDay().toEpochDay())
+                    + 1)
+        / days;
+  }
+
+  /** Returns the Sunday after the Gregorian calendar's paschal full moon. */
+  static LocalDate easterSunday(int year) {
+    int golden = year % 19;
+    int century = year / 100;
+    int age = (19 * golden + 15 + century - century / 4 - (8 * century + 13) / 25) % 30;
+    int afterEquinox = age == 29 || (age == 28 && golden > 10) ? age - 1 : age;
+    return LocalDate.of(year, 3, 21)
+        .plusDays(afterEquinox)
+        .with(TemporalAdjusters.next(DayOfWeek.SUNDAY));
+  }
+
+  @Override
+  public String toString() {
+    return regressors.stream().map(Regressor::name).collect(Collectors.joining(", "));
+  }
+}

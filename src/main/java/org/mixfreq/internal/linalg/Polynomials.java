@@ -1,0 +1,45 @@
+package org.mixfreq.internal.linalg;
+
+import java.util.stream.IntStream;
+
+/** Polynomials in the lag operator, as arrays of coefficients from lag 0. */
+public final class Polynomials {
+  private Polynomials() {}
+
+  public static double[] multiply(double[] a, double[] b) {
+    double[] product = new double[a.length + b.length - 1];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; a[i] != 0 && j < b.length; j++) {
+        product[i + j] += a[i] * b[j];
+      }
+    }
+    return product;
+  }
+
+  /** Returns 1 - c1 B^s - c2 B^2s - ..., with Box and Jenkins' signs. */
+  public static double[] oneMinus(int spacing, double... coefficients) {
+    double[] polynomial = new double[spacing * coefficients.length + 1];
+    polynomial[0] = 1;
+    IntStream.range(0, coefficients.length)
+        .forEach(k -> polynomial[spacing * (k + 1)] = -coefficients[k]);
+    return polynomial;
+  }
+
+  /** Returns (1 - B)^d (1 - B^s)^D. */
+  public static double[] differencing(int regular, int seasonal, int period) {
+    return IntStream.range(0, regular + seasonal)
+        .mapToObj(k -> oneMinus(k < regular ? 1 : period, 1))
+        .reduce(new double[] {1}, Polynomials::multiply);
+  }
+
+  /** Returns the squared modulus at exp(-i frequency). */
+  public static double squaredGain(double[] polynomial, double frequency) {
+    double real = 0;
+    double imaginary = 0;
+    for (int k = 0; k < polynomial.length; k++) {
+      real += polynomial[k] * Math.cos(k * frequency);
+      imaginary += polynomial[k] * Math.sin(k * frequency);
+    }
+    return real * real + imaginary * imaginary;
+  }
+}

@@ -1,0 +1,251 @@
+package org.mixfreq.internal.projection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Sample;
+
+/**
+ * The differencing of a mixed sample: D and B with D y = B δ(B) x (McElroy and Monsell 2015,
+ * equation 5). It depends on J alone, and is computed once.
+ *
+ * <p>The paper takes every value relative to one block of initial values, which makes B dense. Here
+ * each value is taken relative to the most recent values that fix the solutions of δ(B) x = 0. That
+ * gives the same likelihood from short rows, and needs no contiguous values.
+ */
+final class Contrasts {
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** A sum of x less the sum of some observations, which leaves a sum of differenced values. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Contrast(int[] observations, double[] weights, Span differenced) {
+    double apply(double[] byObservation) {
+      double sum = 0;
+      for (int k = 0; k < weights.length; k++) {
+        sum += weights[k] * byObservation[observations[k]];
+      }
+      return sum;
+    }
+  }
+
+  /**
+   * The d latest values of any solution of δ(B) x = 0, the oldest first, in terms of a basis of
+   * observations.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Snapshot(int time, int[] basis, double[][] recent) {}
+
+  final double[] differencing;
+  final List<Observation> observations;
+
+  /** For each counted observation, what remains of it. The others are the initial values. */
+  final List<Contrast> rows = new ArrayList<>();
+
+  /** The position among the observations of each row's own. */
+  final int[] counted;
+
+  /** The log-determinant of the map from d contiguous values of x to the initial values. */
+  final double logJacobian;
+
+  private final int order;
+  private final NavigableMap<Integer, Snapshot> snapshots = new TreeMap<>();
+
+  /** Differences a sample, and keeps what projections need if asked. */
+  Contrasts(Sample sample, double[] differencing, boolean forProjection) {
+    this.differencing = differencing;
+    observations = sample.observations();
+    order = differencing.length - 1;
+    int depth =
+        Math.max(
+            order,
+            observations.stream()
+                .mapToInt(one -> one.time() - one.row().time(0) + 1)
+                .max()
+                .orElse(1));
+    // Negative members of the basis are the values before the grid, which the initial values
+    // replace.
+    int[] basis = IntStream.range(-order, 0).toArray();
+    List<double[]> path =
+        new ArrayList<>(
+            Arrays.asList(order == 0 ? new double[0][] : SimpleMatrix.identity(order).toArray2()));
+    IntStream.Builder own = IntStream.builder();
+    double logPivots = 0;
+    for (int j = 0; j < observations.size(); j++) {
+      Observation observation = observations.get(j);
+      while (path.size() <= order + observation.time()) {
+        path.add(next(path));
+      }
+      double[] weights = onBasis(observation.row(), time -> path.get(order + time));
+      int leaving = leaving(basis, weights);
+      if (leaving >= 0 && basis[leaving] < 0) {
+        logPivots += Math.log(Math.abs(weights[leaving]));
+      } else {
+        rows.add(contrast(observation.row(), basis, weights));
+        own.add(j);
+      }
+      if (leaving >= 0) {
+        basis[leaving] = j;
+        path.subList(Math.max(0, path.size() - depth), path.size())
+            .forEach(row -> exchange(row, weights, leaving));
+      }
+      if (forProjection && Arrays.stream(basis).allMatch(member -> member >= 0)) {
+        snapshots.put(
+            observation.time(),
+            new Snapshot(
+                observation.time(),
+                basis.clone(),
+                Vectors.copy(
+                    path.subList(path.size() - order, path.size()).toArray(new double[0][]))));
+      }
+    }
+    requireIdentified(sample, basis);
+    counted = own.build().toArray();
+    logJacobian = logPivots;
+  }
+
+  private void requireIdentified(Sample sample, int[] basis) {
+    long missing = Arrays.stream(basis).filter(member -> member < 0).count();
+    if (missing > 0) {
+      throw new IllegalArgumentException(
+          "The "
+              + observations.size()
+              + " values of "
+              + sample.series().get(0)
+              + " cannot identify the model: its differencing needs "
+              + order
+              + " initial values, and they fix only "
+              + (order - missing)
+              + ". The sample is too short, or never shows some "
+              + sample.origin().frequency().unit()
+              + "s of the year apart. Add values, difference less, or use a lower base frequency.");
+    }
+  }
+
+  private double[] next(List<double[]> path) {
+    double[] row = new double[order];
+    for (int k = 1; k <= order; k++) {
+      if (differencing[k] != 0) {
+        Vectors.addScaled(-differencing[k], path.get(path.size() - k), row);
+      }
+    }
+    return row;
+  }
+
+  private double[] onBasis(Combination sum, IntFunction<double[]> path) {
+    double[] weights = new double[order];
+    for (int k = 0; k < sum.size(); k++) {
+      if (sum.variable(k) >= 0) {
+        Vectors.addScaled(sum.weight(k), path.apply(sum.time(k)), weights);
+      }
+    }
+    double floor = NEGLIGIBLE * Math.max(sum.largestWeight(), Vectors.maxAbs(weights));
+    Arrays.setAll(weights, k -> Math.abs(weights[k]) > floor ? weights[k] : 0);
+    return weights;
+  }
+
+  /**
+   * Returns the member that a new observation replaces: a value before the grid if it can, else the
+   * oldest.
+   */
+  private int leaving(int[] basis, double[] weights) {
+    int best = -1;
+    for (int k = 0; k < order; k++) {
+      boolean better =
+          best < 0
+              || (basis[k] < 0 && basis[best] < 0
+                  ? Math.abs(weights[k]) > Math.abs(weights[best])
+                  : basis[k] < basis[best]);
+      best = weights[k] != 0 && better ? k : best;
+    }
+    return best;
+  }
+
+  private static void exchange(double[] row, double[] weights, int leaving) {
+    double share = row[leaving] / weights[leaving];
+    if (share != 0) {
+      Vectors.addScaled(-share, weights, row);
+      row[leaving] = share;
+    }
+  }
+
+  private Contrast contrast(Combination sum, int[] basis, double[] weights) {
+    int[] members = new int[order];
+    double[] shares = new double[order];
+    int count = 0;
+    int from = sum.time(0);
+    int to = sum.time(sum.size() - 1);
+    for (int k = 0; k < order; k++) {
+      if (weights[k] != 0) {
+        members[count] = basis[k];
+        shares[count++] = weights[k];
+        from = Math.min(from, observations.get(basis[k]).row().time(0));
+        to = Math.max(to, observations.get(basis[k]).time());
+      }
+    }
+    double[] rest = new double[to - from + 1];
+    for (int k = -1; k < count; k++) {
+      Combination row = k < 0 ? sum : observations.get(members[k]).row();
+      for (int term = 0; term < row.size(); term++) {
+        rest[row.time(term) - from] +=
+            row.variable(term) < 0 ? 0 : (k < 0 ? 1 : -shares[k]) * row.weight(term);
+      }
+    }
+    return new Contrast(
+        Arrays.copyOf(members, count),
+        Arrays.copyOf(shares, count),
+        new Span(from, rest).dividedBy(differencing));
+  }
+
+  /** Returns D times a vector that has one element for each observation. */
+  double[] difference(double[] byObservation) {
+    double[] result = new double[counted.length];
+    Arrays.setAll(result, i -> byObservation[counted[i]] - rows.get(i).apply(byObservation));
+    return result;
+  }
+
+  /**
+   * Takes any sum of x relative to observations near it, unless those up to a time do not fix it
+   * yet.
+   */
+  Optional<Contrast> of(Combination target, int knownUntil) {
+    if (order == 0) {
+      return Optional.of(contrast(target, new int[0], new double[0]));
+    }
+    int last = target.time(target.size() - 1);
+    NavigableMap<Integer, Snapshot> known = snapshots.headMap(knownUntil, true);
+    Map.Entry<Integer, Snapshot> nearest =
+        known.ceilingEntry(last) != null ? known.ceilingEntry(last) : known.lastEntry();
+    if (nearest == null) {
+      return Optional.empty();
+    }
+    Snapshot snapshot = nearest.getValue();
+    int oldest = snapshot.time() - order + 1;
+    List<double[]> later = new ArrayList<>(Arrays.asList(snapshot.recent()));
+    while (oldest + later.size() <= last) {
+      later.add(next(later));
+    }
+    // δ is symmetric up to its sign, so the same recursion runs backwards.
+    List<double[]> earlier = new ArrayList<>(Arrays.asList(snapshot.recent()));
+    Collections.reverse(earlier);
+    while (snapshot.time() - earlier.size() >= target.time(0)) {
+      earlier.add(next(earlier));
+    }
+    double[] weights =
+        onBasis(
+            target,
+            time ->
+                time >= oldest ? later.get(time - oldest) : earlier.get(snapshot.time() - time));
+    return Optional.of(contrast(target, snapshot.basis(), weights));
+  }
+}

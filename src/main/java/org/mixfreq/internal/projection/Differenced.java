@@ -1,0 +1,167 @@
+package org.mixfreq.internal.projection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.projection.Contrasts.Contrast;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Sample;
+
+/**
+ * A differenced sample with its regressors: all that the likelihood needs besides the parameters.
+ */
+final class Differenced {
+  final Sample sample;
+  final Contrasts contrasts;
+
+  /** D y. */
+  final double[] data;
+
+  /** D J Z, by effect. */
+  final double[][] design;
+
+  /** J Z, by effect. */
+  final double[][] regressors;
+
+  /** The variance of each observation's error. */
+  final double[] noise;
+
+  final boolean noisy;
+
+  Differenced(
+      Sample sample, double[] differencing, List<Regressor> effects, boolean forProjection) {
+    this.sample = sample;
+    contrasts = new Contrasts(sample, differencing, forProjection);
+    data =
+        contrasts.difference(
+            sample.observations().stream().mapToDouble(Observation::value).toArray());
+    regressors =
+        effects.stream()
+            .map(
+                effect ->
+                    sample.observations().stream()
+                        .mapToDouble(one -> effect.over(one.row(), sample.origin()))
+                        .toArray())
+            .toArray(double[][]::new);
+    design = Arrays.stream(regressors).map(contrasts::difference).toArray(double[][]::new);
+    noise = sample.observations().stream().mapToDouble(Observation::noiseVariance).toArray();
+    noisy = Vectors.maxAbs(noise) > 0;
+  }
+
+  /** Throws unless the data vary and each effect leaves a trace of its own in them. */
+  void requireIdentified(List<Regressor> effects) {
+    List<double[]> basis = new ArrayList<>();
+    for (int k = 0; k <= design.length; k++) {
+      double[] rest = (k < design.length ? design[k] : data).clone();
+      basis.forEach(direction -> Vectors.addScaled(-Vectors.dot(rest, direction), direction, rest));
+      if (Vectors.maxAbs(rest)
+          <= (k < design.length ? 1e-8 * Vectors.maxAbs(regressors[k]) : 1e-11)) {
+        throw new IllegalArgumentException(
+            k < design.length
+                ? "The effect \""
+                    + effects.get(k).name()
+                    + "\" cannot be identified: at the dates and frequencies observed, it vanishes"
+                    + " in the differences or repeats the effects before it. Leave it out."
+                : sample.series().get(0)
+                    + " is constant once it is differenced, so it has no variance to model."
+                    + " Difference less, or leave it out.");
+      }
+      basis.add(Vectors.times(1 / Math.sqrt(Vectors.dot(rest, rest)), rest));
+    }
+  }
+
+  /** Returns B Σ B', plus the differenced observation errors' covariance if asked. */
+  Skyline covariance(double[] autocovariances, boolean withNoise) {
+    Skyline matrix = new Skyline(envelope(autocovariances.length - 1));
+    List<Contrast> rows = contrasts.rows;
+    for (int i = 0; i < rows.size(); i++) {
+      int from = earliest(matrix.first[i], i);
+      double[] reach = span(i).covariances(autocovariances, from, timeOf(i));
+      double[] row = matrix.rows[i];
+      for (int j = matrix.first[i]; j <= i; j++) {
+        row[j - matrix.first[i]] =
+            span(j).dot(reach, from)
+                + (withNoise && noisy ? noiseCovariance(rows.get(i), contrasts.counted[i], j) : 0);
+      }
+    }
+    return matrix;
+  }
+
+  /**
+   * Turns a derivative by the lower triangle of the covariance, each pair counted once, into one by
+   * the autocovariances.
+   */
+  double[] pullBack(Skyline gradient, int lags) {
+    double[] result = new double[lags];
+    for (int i = 0; i < data.length; i++) {
+      int from = earliest(gradient.first[i], i);
+      double[] reach = new double[Math.max(0, timeOf(i) - from + 1)];
+      for (int j = gradient.first[i]; j <= i; j++) {
+        Span other = span(j);
+        for (int k = 0; k < other.weights().length; k++) {
+          reach[other.first() + k - from] +=
+              gradient.rows[i][j - gradient.first[i]] * other.weights()[k];
+        }
+      }
+      Span own = span(i);
+      for (int k = 0; k < own.weights().length; k++) {
+        int time = own.first() + k;
+        for (int t = Math.max(from, time - lags + 1);
+            t < Math.min(from + reach.length, time + lags);
+            t++) {
+          result[Math.abs(t - time)] += own.weights()[k] * reach[t - from];
+        }
+      }
+    }
+    return result;
+  }
+
+  /**
+   * Returns the covariance of the errors in a contrast, whose own observation may be -1, with those
+   * in a row.
+   */
+  double noiseCovariance(Contrast one, int own, int row) {
+    Contrast other = contrasts.rows.get(row);
+    double sum = 0;
+    for (int a = own < 0 ? 0 : -1; a < one.weights().length; a++) {
+      int observation = a < 0 ? own : one.observations()[a];
+      double shared = observation == contrasts.counted[row] ? 1 : 0;
+      for (int b = 0; b < other.weights().length; b++) {
+        shared -= other.observations()[b] == observation ? other.weights()[b] : 0;
+      }
+      sum += (a < 0 ? 1 : -one.weights()[a]) * shared * noise[observation];
+    }
+    return sum;
+  }
+
+  Span span(int row) {
+    return contrasts.rows.get(row).differenced();
+  }
+
+  int timeOf(int row) {
+    return sample.observations().get(contrasts.counted[row]).time();
+  }
+
+  private int earliest(int fromRow, int toRow) {
+    int earliest = Integer.MAX_VALUE;
+    for (int j = fromRow; j <= toRow; j++) {
+      earliest = Math.min(earliest, span(j).first());
+    }
+    return earliest;
+  }
+
+  private int[] envelope(int reach) {
+    int[] first = new int[data.length];
+    int band = noisy ? Math.max(reach, contrasts.differencing.length) : reach;
+    int j = data.length;
+    for (int i = data.length - 1; i >= 0; i--) {
+      j = Math.min(j, i);
+      while (j > 0 && timeOf(j - 1) + band >= span(i).first()) {
+        j--;
+      }
+      first[i] = j;
+    }
+    return first;
+  }
+}

@@ -1,0 +1,101 @@
+package org.mixfreq.internal.projection;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+
+/**
+ * The likelihood of Theorems 1 and 2 at given autocovariances, with the regression coefficients by
+ * generalised least squares, and the variance concentrated out unless there are observation errors.
+ *
+ * @param factor the Cholesky factor of the differenced data's covariance, up to the scale
+ * @param residuals the whitened residuals, whose variance is the scale
+ * @param effectCovariance the coefficients' covariance, up to the scale
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Gls(
+    Skyline factor,
+    double[] coefficients,
+    double[][] effectCovariance,
+    double[] residuals,
+    double scale) {
+  static Optional<Gls> fit(Differenced data, double[] autocovariances) {
+    Skyline factor = data.covariance(autocovariances, true);
+    if (!factor.factorise()) {
+      return Optional.empty();
+    }
+    double[] residuals = factor.whiten(data.data);
+    double[][] design = Arrays.stream(data.design).map(factor::whiten).toArray(double[][]::new);
+    double[][] covariance =
+        design.length == 0
+            ? design
+            : Matrices.inverseIfPositive(Matrices.gram(design))
+                .map(SimpleMatrix::toArray2)
+                .orElse(null);
+    if (covariance == null) {
+      return Optional.empty();
+    }
+    double[] moments =
+        Arrays.stream(design).mapToDouble(column -> Vectors.dot(column, residuals)).toArray();
+    double[] coefficients =
+        Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, moments)).toArray();
+    IntStream.range(0, design.length)
+        .forEach(k -> Vectors.addScaled(-coefficients[k], design[k], residuals));
+    return Optional.of(
+        new Gls(
+            factor,
+            coefficients,
+            covariance,
+            residuals,
+            data.noisy ? 1 : Vectors.dot(residuals, residuals) / residuals.length));
+  }
+
+  /** Evaluates data at given coefficients, and at autocovariances that include the variance. */
+  static Gls at(Differenced data, double[] autocovariances, double[] coefficients) {
+    Skyline factor = data.covariance(autocovariances, true);
+    if (!factor.factorise()) {
+      throw new IllegalArgumentException(
+          "The autocovariances are not positive definite on these data. Check the model's"
+              + " parameters.");
+    }
+    double[] rest = data.data.clone();
+    IntStream.range(0, coefficients.length)
+        .forEach(k -> Vectors.addScaled(-coefficients[k], data.design[k], rest));
+    return new Gls(factor, coefficients, new double[0][], factor.whiten(rest), 1);
+  }
+
+  /** Returns the log-likelihood of the differenced, standardised data. */
+  double logLikelihood() {
+    return -(residuals.length * Math.log(2 * Math.PI * scale)
+            + factor.logDeterminant()
+            + Vectors.dot(residuals, residuals) / scale)
+        / 2;
+  }
+
+  /** Returns each row's share of the log-likelihood, less the constant. */
+  double[] logDensities() {
+    return IntStream.range(0, residuals.length)
+        .mapToDouble(
+            i ->
+                -Math.log(factor.diagonal(i))
+                    - (Math.log(scale) + residuals[i] * residuals[i] / scale) / 2)
+        .toArray();
+  }
+
+  /** Returns the derivative by the autocovariances. What is concentrated out adds nothing to it. */
+  double[] gradient(Differenced data, int lags) {
+    double[] solved = factor.solveTransposed(residuals);
+    Skyline gradient = factor.inverse();
+    for (int i = 0; i < solved.length; i++) {
+      double[] row = gradient.rows[i];
+      for (int k = 0; k < row.length; k++) {
+        row[k] = solved[i] * solved[gradient.first[i] + k] / scale - row[k];
+      }
+      row[row.length - 1] /= 2;
+    }
+    return data.pullBack(gradient, lags);
+  }
+}

@@ -1,0 +1,226 @@
+package org.mixfreq.internal.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.projection.Contrasts.Contrast;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Lazy;
+
+/**
+ * Theorem 3: the projection of any sum of x, at any times, with its error covariance. Variable 0 is
+ * the series with its regression effects, which are taken as known, and variable 1 is the series
+ * without them.
+ */
+final class ProjectionPosterior implements Posterior {
+  private static final double ROUNDING = 1e-10;
+
+  /**
+   * The length of a stretch of the estimated path: short enough for rounding not to build up in its
+   * sums.
+   */
+  private static final int BLOCK = 448;
+
+  private final Differenced data;
+  private final Gls gls;
+  private final List<Regressor> effects;
+
+  /** Gives the autocovariances up to at least a lag, or as far as they are not zero. */
+  private final IntFunction<double[]> autocovariances;
+
+  /** The observations less their regression effects. */
+  private final double[] values;
+
+  private final int knownUntil;
+
+  /** The whitened residuals, with zeros for those that come later. */
+  private final double[] residuals;
+
+  private final Lazy<double[]> solved;
+  private final Map<Integer, double[]> blocks = new ConcurrentHashMap<>();
+
+  ProjectionPosterior(
+      Differenced data,
+      Gls gls,
+      List<Regressor> effects,
+      IntFunction<double[]> autocovariances,
+      int knownUntil) {
+    this.data = data;
+    this.gls = gls;
+    this.effects = effects;
+    this.autocovariances = autocovariances;
+    this.knownUntil = knownUntil;
+    values = data.sample.observations().stream().mapToDouble(Observation::value).toArray();
+    for (int k = 0; k < effects.size(); k++) {
+      Vectors.addScaled(-gls.coefficients()[k], data.regressors[k], values);
+    }
+    residuals = known(gls.residuals().clone());
+    solved = new Lazy<>(() -> gls.factor().solveTransposed(residuals));
+  }
+
+  @Override
+  public Posterior asOf(int time) {
+    return new ProjectionPosterior(data, gls, effects, autocovariances, Math.min(time, knownUntil));
+  }
+
+  /** Returns the mean, or NaN at a time when the initial values are not complete. */
+  @Override
+  public double mean(Combination target) {
+    double mean = 0;
+    for (int k = 0; k < effects.size(); k++) {
+      mean += gls.coefficients()[k] * effects.get(k).over(target, data.sample.origin());
+    }
+    if (knownUntil < Integer.MAX_VALUE) {
+      return target.size() == 0 ? 0 : mean + project(target);
+    }
+    int from = Integer.MIN_VALUE;
+    double[] block = new double[0];
+    for (int k = 0; k < target.size(); k++) {
+      if (target.time(k) >= from + block.length) {
+        from = Math.floorDiv(target.time(k) + BLOCK / 4, BLOCK) * BLOCK - BLOCK / 4;
+        block = blocks.computeIfAbsent(from, this::path);
+      }
+      mean += target.variable(k) < 0 ? 0 : target.weight(k) * block[target.time(k) - from];
+    }
+
+    return mean;
+  }
+
+  private double project(Combination target) {
+    return data.contrasts
+        .of(target, knownUntil)
+        .map(contrast -> contrast.apply(values) + Vectors.dot(withData(contrast), solved.get()))
+        .orElse(Double.NaN);
+  }
+
+  /**
+   * Estimates a block of periods by summing the estimated differences, from d values that are
+   * projected in full.
+   */
+  private double[] path(int from) {
+    int to = from + BLOCK - 1;
+    double[] pulls = new double[data.sample.length()];
+    double[] weights = solved.get();
+    for (int i = 0; i < weights.length; i++) {
+      Span span = data.span(i);
+      for (int k = 0; k < span.weights().length; k++) {
+        pulls[span.first() + k] += weights[i] * span.weights()[k];
+      }
+    }
+    double[] differencing = data.contrasts.differencing;
+    double[] start =
+        IntStream.range(from, from + differencing.length - 1)
+            .mapToDouble(time -> project(Combination.of(1, time, 1)))
+            .toArray();
+    return Draws.summed(
+        differencing,
+        start,
+        new Span(0, pulls)
+            .covariances(
+                autocovariances.apply(Math.max(to, pulls.length - from)), from + start.length, to));
+  }
+
+  @Override
+  public double variance(Combination target) {
+    return covariance(List.of(target))[0][0];
+  }
+
+  @Override
+  public double[][] covariance(List<Combination> targets) {
+    List<Optional<Contrast>> contrasts =
+        targets.stream()
+            .map(
+                target ->
+                    target.size() == 0
+                        ? Optional.<Contrast>empty()
+                        : data.contrasts.of(target, knownUntil))
+            .toList();
+    double[][] explained =
+        contrasts.stream()
+            .map(
+                one ->
+                    one.map(contrast -> known(gls.factor().whiten(withData(contrast))))
+                        .orElse(new double[0]))
+            .toArray(double[][]::new);
+    double[][] result = new double[targets.size()][targets.size()];
+    for (int i = 0; i < result.length; i++) {
+      Job.checkpoint();
+      for (int j = 0; j <= i; j++) {
+        if (contrasts.get(i).isEmpty() || contrasts.get(j).isEmpty()) {
+          result[i][j] = targets.get(i).size() == 0 || targets.get(j).size() == 0 ? 0 : Double.NaN;
+        } else {
+          double prior =
+              prior(contrasts.get(i).get(), contrasts.get(j).get())
+                  + sharedNoise(targets.get(i), targets.get(j));
+          double rest = prior - Vectors.dot(explained[i], explained[j]);
+          result[i][j] = i == j && rest <= ROUNDING * prior + 1e-20 ? 0 : rest;
+        }
+        result[j][i] = result[i][j];
+      }
+    }
+    return result;
+  }
+
+  private double[] known(double[] byRow) {
+    for (int i = byRow.length - 1; i >= 0 && data.timeOf(i) > knownUntil; i--) {
+      byRow[i] = 0;
+    }
+    return byRow;
+  }
+
+  private double prior(Contrast one, Contrast other) {
+    Span a = one.differenced();
+    Span b = other.differenced();
+    double sum =
+        b.dot(
+            a.covariances(
+                autocovariances.apply(Math.max(a.last() - b.first(), b.last() - a.first())),
+                b.first(),
+                b.last()),
+            b.first());
+    for (int k = 0; data.noisy && k < one.weights().length * other.weights().length; k++) {
+      int i = k % one.weights().length;
+      int j = k / one.weights().length;
+      sum +=
+          one.observations()[i] == other.observations()[j]
+              ? one.weights()[i] * other.weights()[j] * data.noise[one.observations()[i]]
+              : 0;
+    }
+    return sum;
+  }
+
+  /** Returns the covariance of the future observation errors that two targets ask for. */
+  private static double sharedNoise(Combination one, Combination other) {
+    double sum = 0;
+    for (int i = 0; i < one.size(); i++) {
+      for (int j = 0; one.variable(i) < 0 && j < other.size(); j++) {
+        sum +=
+            other.variable(j) < 0 && other.time(j) == one.time(i)
+                ? one.weight(i) * other.weight(j)
+                : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** Returns a contrast's covariance with each row of the differenced data. */
+  private double[] withData(Contrast contrast) {
+    Span span = contrast.differenced();
+    int end = data.sample.length() - 1;
+    double[] reach =
+        span.covariances(autocovariances.apply(Math.max(span.last(), end - span.first())), 0, end);
+    double[] result = new double[data.data.length];
+    Arrays.setAll(
+        result,
+        i -> data.span(i).dot(reach, 0) + (data.noisy ? data.noiseCovariance(contrast, -1, i) : 0));
+    return result;
+  }
+}

@@ -1,0 +1,290 @@
+package org.mixfreq.internal.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.optim.Curvature;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.optim.MultiStart;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Observation;
+import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Responses;
+import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Search;
+import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Period;
+
+/** A difference-stationary process with regression effects, at its estimated parameters. */
+public final class ProjectionSolution implements Solution {
+  private final SecondOrder process;
+  private final List<Regressor> effects;
+  private final Differenced estimated;
+  private final ProjectionLikelihood likelihood;
+  private final Maximum maximum;
+  private final double[] point;
+  private final Gls gls;
+  private final double unit;
+
+  /** The variance of the standardised series' shocks. */
+  private final double variance;
+
+  private final Lazy<Optional<SimpleMatrix>> curvature = new Lazy<>(this::computeCurvature);
+  private final Map<Integer, double[]> autocovariances = new ConcurrentHashMap<>();
+
+  /** Estimates the process. */
+  public ProjectionSolution(
+      SecondOrder process, List<Regressor> effects, Sample sample, Search search) {
+    this.process = process;
+    this.effects = effects;
+    estimated = new Differenced(sample, process.differencing(), effects, false);
+    int parameters = process.names().size() + 1 + effects.size();
+    if (estimated.data.length <= parameters) {
+      throw new IllegalArgumentException(
+          "The sample has "
+              + sample.observations().size()
+              + " values, and "
+              + estimated.data.length
+              + " after differencing, but the model has "
+              + parameters
+              + " parameters. Use a longer sample or a smaller model.");
+    }
+    estimated.requireIdentified(effects);
+    ProjectionLikelihood objective = new ProjectionLikelihood(process, estimated);
+    likelihood = objective;
+    maximum =
+        new MultiStart(() -> objective, search.iterationLimit())
+            .tryFrom(objective.starts())
+            .finish();
+    point = Arrays.copyOf(maximum.point(), process.names().size());
+    gls =
+        objective
+            .fit(maximum.point())
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "The model has no likelihood at its given or starting values: it is not"
+                            + " stationary, or its autocovariances are not positive definite."
+                            + " Change them, or difference the series."));
+    variance = gls.scale() * objective.multiplier(maximum.point());
+    unit = sample.scaling().units()[0];
+  }
+
+  @Override
+  public Sample sample() {
+    return estimated.sample;
+  }
+
+  @Override
+  public Maximum maximum() {
+    return maximum;
+  }
+
+  @Override
+  public List<Observation> counted(Sample data) {
+    return Arrays.stream(differenced(data).contrasts.counted)
+        .mapToObj(data.observations()::get)
+        .toList();
+  }
+
+  @Override
+  public List<String> names() {
+    return Stream.of(
+            process.names().stream(), Stream.of("variance"), effects.stream().map(Regressor::name))
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  @Override
+  public double[] estimates() {
+    return Stream.of(
+            process.report(point),
+            new double[] {variance * unit * unit},
+            Vectors.times(unit, gls.coefficients()))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  @Override
+  public Optional<SimpleMatrix> hessianCovariance() {
+    return covariance(curvature.get());
+  }
+
+  @Override
+  public Optional<SimpleMatrix> outerProductCovariance() {
+    return covariance(
+        maximum.point().length == 0 ? Optional.empty() : likelihood.outerProduct(maximum.point()));
+  }
+
+  private Optional<SimpleMatrix> computeCurvature() {
+    return maximum.point().length == 0
+        ? Optional.empty()
+        : Job.run("Standard errors", () -> Curvature.of(likelihood, maximum.point()));
+  }
+
+  /**
+   * The dynamics, the variance and the regression coefficients are asymptotically independent, so
+   * each has its own block.
+   */
+  private Optional<SimpleMatrix> covariance(Optional<SimpleMatrix> information) {
+    SimpleMatrix result = new SimpleMatrix(names().size(), names().size());
+    result.set(
+        point.length,
+        point.length,
+        2 * Math.pow(variance * unit * unit, 2) / estimated.data.length);
+    if (!effects.isEmpty()) {
+      result.insertIntoThis(
+          point.length + 1,
+          point.length + 1,
+          new SimpleMatrix(gls.effectCovariance()).scale(gls.scale() * unit * unit));
+    }
+    if (maximum.point().length == 0) {
+      return Optional.of(result);
+    }
+    UnaryOperator<double[]> report =
+        at ->
+            DoubleStream.concat(
+                    Arrays.stream(process.report(Arrays.copyOf(at, point.length))),
+                    DoubleStream.of(likelihood.multiplier(at) * unit * unit))
+                .limit(at.length)
+                .toArray();
+    return information
+        .flatMap(matrix -> Curvature.covariance(matrix, maximum.point(), report))
+        .map(block -> result.combine(0, 0, block));
+  }
+
+  @Override
+  public List<String> leastDetermined() {
+    return curvature.get().map(matrix -> Curvature.flattest(matrix, names())).orElse(List.of());
+  }
+
+  @Override
+  public double logLikelihood(Sample data) {
+    Differenced differenced = differenced(data);
+    return at(differenced).logLikelihood()
+        - differenced.contrasts.logJacobian
+        - differenced.data.length * Math.log(unit);
+  }
+
+  @Override
+  public Posterior posterior(Sample data) {
+    Differenced differenced = new Differenced(data, process.differencing(), effects, true);
+    return new ProjectionPosterior(
+        differenced, at(differenced), effects, this::autocovariances, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public List<Innovation> innovations(Sample data) {
+    Differenced differenced = differenced(data);
+    Gls fitted = at(differenced);
+    return IntStream.range(0, differenced.data.length)
+        .mapToObj(
+            i ->
+                new Innovation(
+                    data.observations().get(differenced.contrasts.counted[i]),
+                    fitted.residuals()[i] * fitted.factor().diagonal(i),
+                    Math.pow(fitted.factor().diagonal(i), 2)))
+        .toList();
+  }
+
+  /** Draws the differenced series, and sums it from the estimates of the first d periods. */
+  @Override
+  public ToDoubleFunction<Combination> simulate(Sample data, long seed) {
+    Posterior posterior = posterior(data);
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    double[] start =
+        IntStream.range(0, process.differencing().length - 1)
+            .mapToDouble(t -> posterior.mean(Combination.of(1, t, 1)))
+            .toArray();
+    double[] path =
+        Draws.draw(
+            autocovariances(data.length()), process.differencing(), start, data.length(), random);
+    double[] noise = DoubleStream.generate(random::nextGaussian).limit(data.length()).toArray();
+    return sum ->
+        IntStream.range(0, sum.size())
+                .mapToDouble(k -> sum.weight(k) * (sum.variable(k) < 0 ? noise : path)[sum.time(k)])
+                .sum()
+            + effect(sum, kind -> true) / unit;
+  }
+
+  @Override
+  public Responses responses(Period period) {
+    return Draws.responses(sample().series(), this::autocovariances, process.differencing());
+  }
+
+  @Override
+  public List<String> startWarnings(Sample data) {
+    return List.of();
+  }
+
+  @Override
+  public boolean isDifferenced() {
+    return process.differencing().length > 1;
+  }
+
+  /**
+   * Returns the regression effects of some kinds on a sum of the standardised series, times the
+   * series' unit.
+   */
+  public double effect(Combination sum, Predicate<Regressor.Kind> kinds) {
+    return unit
+        * IntStream.range(0, effects.size())
+            .filter(k -> kinds.test(effects.get(k).kind()))
+            .mapToDouble(k -> gls.coefficients()[k] * effects.get(k).over(sum, sample().origin()))
+            .sum();
+  }
+
+  /** Returns Theorem 2's log |I + C⁻¹ Σ| for the differenced data. */
+  public double noiseToSignal() {
+    Skyline signal = estimated.covariance(autocovariances(sample().length()), false);
+    return signal.factorise()
+        ? at(estimated).factor().logDeterminant() - signal.logDeterminant()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the differenced series' spectral density, in the data's units. */
+  public double density(double frequency) {
+    return variance * unit * unit * process.density(point, frequency);
+  }
+
+  /** Returns the differenced series' autocovariance at a lag, in the data's units. */
+  public double autocovariance(int lag) {
+    double[] all = autocovariances(lag);
+    return lag < all.length ? all[lag] * unit * unit : 0;
+  }
+
+  public List<String> warnings() {
+    return process.warnings(point);
+  }
+
+  private Differenced differenced(Sample data) {
+    @SuppressWarnings("ReferenceEquality")
+    boolean same = data == estimated.sample;
+    return same ? estimated : new Differenced(data, process.differencing(), effects, false);
+  }
+
+  private Gls at(Differenced data) {
+    return Gls.at(data, autocovariances(data.sample.length()), gls.coefficients());
+  }
+
+  /** Computes to the next power of two, so that a few arrays serve every request. */
+  private double[] autocovariances(int maxLag) {
+    return autocovariances.computeIfAbsent(
+        2 * Integer.highestOneBit(Math.max(255, maxLag)),
+        lags -> Vectors.times(variance, process.autocovariances(point, lags)));
+  }
+}

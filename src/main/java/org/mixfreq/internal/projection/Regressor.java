@@ -1,0 +1,29 @@
+package org.mixfreq.internal.projection;
+
+import java.util.function.ToDoubleFunction;
+import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.time.Period;
+
+/**
+ * One regression variable at the base frequency.
+ *
+ * @param kind the component of a seasonal adjustment that it belongs to
+ */
+public record Regressor(String name, Kind kind, ToDoubleFunction<Period> value) {
+  /** Where an effect goes in a seasonal adjustment. */
+  public enum Kind {
+    TREND,
+    CALENDAR,
+    IRREGULAR
+  }
+
+  /** Returns its weighted sum over the terms of the latent series in a combination. */
+  double over(Combination sum, Period origin) {
+    double total = 0;
+    for (int k = 0; k < sum.size(); k++) {
+      total +=
+          sum.variable(k) == 0 ? sum.weight(k) * value.applyAsDouble(origin.plus(sum.time(k))) : 0;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,33 @@
+package org.mixfreq.internal.projection;
+
+import java.util.List;
+
+/**
+ * All that a model must supply to this engine: x such that δ(B) x is stationary, with a known
+ * autocovariance.
+ */
+public interface SecondOrder {
+  /** Returns δ from lag 0. It starts with 1 and has only unit roots. */
+  double[] differencing();
+
+  /** Returns the names of the parameters, apart from the variance. */
+  List<String> names();
+
+  /** Returns the parameters as the user sees them. */
+  double[] report(double[] point);
+
+  List<double[]> starts();
+
+  /**
+   * Returns the autocovariances of δ(B) x at unit variance, from lag 0 to at most the given one.
+   * Those left out are zero to machine precision. The result is empty where the parameters are not
+   * allowed.
+   */
+  double[] autocovariances(double[] point, int maxLag);
+
+  /** Returns the spectral density of δ(B) x at unit variance, scaled so that white noise has 1. */
+  double density(double[] point, double frequency);
+
+  /** Returns what is doubtful about an estimate, in words. */
+  List<String> warnings(double[] point);
+}

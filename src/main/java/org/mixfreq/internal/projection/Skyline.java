@@ -1,0 +1,131 @@
+package org.mixfreq.internal.projection;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.work.Job;
+
+/**
+ * A symmetric matrix of which each row is stored from its first non-zero column to the diagonal.
+ * For a moving average that is a band, and the cost is linear in the size. For long memory it is
+ * the whole triangle.
+ */
+final class Skyline {
+  /** Each row's first column, which never decreases. */
+  final int[] first;
+
+  final double[][] rows;
+
+  Skyline(int[] first) {
+    this.first = first;
+    rows = new double[first.length][];
+    Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
+  }
+
+  double diagonal(int i) {
+    return rows[i][i - first[i]];
+  }
+
+  private static double dot(double[] x, int xAt, double[] y, int yAt, int length) {
+    double s0 = 0;
+    double s1 = 0;
+    int k = 0;
+    for (; k < length - 1; k += 2) {
+      s0 += x[xAt + k] * y[yAt + k];
+      s1 += x[xAt + k + 1] * y[yAt + k + 1];
+    }
+    return s0 + s1 + (k < length ? x[xAt + k] * y[yAt + k] : 0);
+  }
+
+  /**
+   * Replaces the matrix by its Cholesky factor L, and returns false unless it is positive definite.
+   */
+  boolean factorise() {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      if (row.length > 200) {
+        Job.checkpoint();
+      }
+      for (int j = first[i]; j < i; j++) {
+        row[j - first[i]] =
+            (row[j - first[i]] - dot(row, 0, rows[j], first[i] - first[j], j - first[i]))
+                / diagonal(j);
+      }
+      int last = row.length - 1;
+      double pivot = row[last] - dot(row, 0, row, 0, last);
+      if (!(pivot > 1e-13 * row[last])) {
+        return false;
+      }
+      row[last] = Math.sqrt(pivot);
+    }
+    return true;
+  }
+
+  /** Returns the log-determinant of L L'. */
+  double logDeterminant() {
+    return 2 * IntStream.range(0, rows.length).mapToDouble(i -> Math.log(diagonal(i))).sum();
+  }
+
+  /** Returns L⁻¹ b. */
+  double[] whiten(double[] b) {
+    double[] x = b.clone();
+    int start = 0;
+    while (start < x.length && x[start] == 0) {
+      start++;
+    }
+    for (int i = start; i < x.length; i++) {
+      x[i] = (x[i] - dot(rows[i], 0, x, first[i], i - first[i])) / diagonal(i);
+    }
+    return x;
+  }
+
+  /** Returns L'⁻¹ b. */
+  double[] solveTransposed(double[] b) {
+    double[] x = b.clone();
+    for (int i = x.length - 1; i >= 0; i--) {
+      x[i] /= diagonal(i);
+      for (int j = first[i]; j < i; j++) {
+        x[j] -= rows[i][j - first[i]] * x[i];
+      }
+    }
+    return x;
+  }
+
+  /** Returns L b. */
+  double[] colour(double[] b) {
+    return IntStream.range(0, b.length)
+        .mapToDouble(i -> dot(rows[i], 0, b, first[i], rows[i].length))
+        .toArray();
+  }
+
+  /** Returns the elements of (L L')⁻¹ that lie within the skyline, by Takahashi's recursion. */
+  Skyline inverse() {
+    Skyline inverse = new Skyline(first);
+    int end = rows.length - 1;
+    double[] column = new double[rows.length];
+    double[] image = new double[rows.length];
+    for (int j = rows.length - 1; j >= 0; j--) {
+      while (first[end] > j) {
+        end--;
+      }
+      if (end - j > 200) {
+        Job.checkpoint();
+      }
+      for (int i = j + 1; i <= end; i++) {
+        column[i] = rows[i][j - first[i]] / diagonal(j);
+        double[] row = inverse.rows[i];
+        double sum = row[i - first[i]] * column[i];
+        for (int k = j + 1; k < i; k++) {
+          sum += row[k - first[i]] * column[k];
+          image[k] += row[k - first[i]] * column[i];
+        }
+        image[i] = sum;
+      }
+      for (int i = j + 1; i <= end; i++) {
+        inverse.rows[i][j - first[i]] = -image[i];
+      }
+      inverse.rows[j][j - first[j]] =
+          1 / (diagonal(j) * diagonal(j)) + dot(column, j + 1, image, j + 1, end - j);
+    }
+    return inverse;
+  }
+}

@@ -1,0 +1,48 @@
+package org.mixfreq.internal.projection;
+
+import java.util.Arrays;
+
+/** Weights on consecutive periods of one series, from a first one on. */
+@SuppressWarnings("ArrayRecordComponent")
+record Span(int first, double[] weights) {
+  int last() {
+    return first + weights.length - 1;
+  }
+
+  /** Returns the inner product with values that start at a given period. */
+  double dot(double[] values, int from) {
+    double sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      sum += weights[k] * values[first + k - from];
+    }
+    return sum;
+  }
+
+  /** Returns the covariance of this sum with each period from one to another. */
+  double[] covariances(double[] autocovariances, int from, int to) {
+    double[] result = new double[Math.max(0, to - from + 1)];
+    int reach = autocovariances.length - 1;
+    for (int k = 0; k < weights.length; k++) {
+      int time = first + k;
+      for (int t = Math.max(from, time - reach);
+          weights[k] != 0 && t <= Math.min(to, time + reach);
+          t++) {
+        result[t - from] += weights[k] * autocovariances[Math.abs(t - time)];
+      }
+    }
+    return result;
+  }
+
+  /** Returns the weights on δ(B) x of this sum of x, which δ must annihilate. */
+  Span dividedBy(double[] differencing) {
+    int order = differencing.length - 1;
+    double[] rest = weights.clone();
+    for (int s = rest.length - 1; s >= order; s--) {
+      for (int k = 1; k <= order && rest[s] != 0; k++) {
+        rest[s - k] -= differencing[k] * rest[s];
+      }
+    }
+    return new Span(
+        first + order, Arrays.copyOfRange(rest, Math.min(order, rest.length), rest.length));
+  }
+}

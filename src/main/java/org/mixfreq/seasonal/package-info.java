@@ -1,0 +1,5 @@
+/** Seasonal adjustment. */
+@NullMarked
+package org.mixfreq.seasonal;
+
+import org.jspecify.annotations.NullMarked;
