@@ -1,4 +1,4 @@
-"""Times mixfreq beside statsmodels on the same data and models, and prints the ratios.
+"""Times mixfreq beside its peers on the same data and models, and prints the ratios.
 
 Usage: ./run bench [CASE ...]
 """
@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import seasonal
 import statsmodels
 from peers import MODELS, Array
 from statsmodels.tsa.statespace.mlemodel import MLEModel
@@ -50,6 +51,13 @@ def time_ours(case: str) -> dict[str, float]:
         run["benchmark"].rsplit(".", 1)[1]: statistics.median(run["primaryMetric"]["rawData"][0])
         for run in json.loads(report.read_text())
     }
+
+
+def our_seasonal(task: str) -> list[float]:
+    """Returns the numbers of one seasonal task. Only the simulations use all cores."""
+    threads = [] if task == "simulations" else ["-Dmixfreq.threads=1"]
+    output = java("-XX:+UseSerialGC", *threads, "org.mixfreq.bench.Seasonal", task)
+    return [float(line) for line in output.split()]
 
 
 def time_fit(model: MLEModel) -> tuple[float, float]:
@@ -112,16 +120,17 @@ def compare(case: str) -> str:
 def main() -> None:
     """Runs the named cases, or all, and keeps the report in target/bench."""
     warnings.simplefilter("ignore")
-    cases = [name.upper() for name in sys.argv[1:]] or list(MODELS)
-    if not set(cases) <= set(MODELS):
-        sys.exit(f"The cases are: {', '.join(MODELS).lower()}.")
+    known = [*MODELS, *seasonal.CASES]
+    cases = [name.upper() for name in sys.argv[1:]] or known
+    if not set(cases) <= set(known):
+        sys.exit(f"The cases are: {', '.join(known).lower()}.")
     report = [
         f"statsmodels {statsmodels.__version__}, {os.cpu_count()} cores, {platform.machine()}\n"
     ]
     print(report[0])
     for case in cases:
         print(f"Timing {case.lower()}, which takes a few minutes ...", flush=True)
-        report.append(compare(case))
+        report.append(compare(case) if case in MODELS else seasonal.CASES[case](our_seasonal))
         print(report[-1], flush=True)
     (TARGET / "bench/report.md").write_text("\n".join(report))
 

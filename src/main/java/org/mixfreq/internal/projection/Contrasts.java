@@ -163,7 +163,7 @@ final class Contrasts {
     for (int k = 0; k < order; k++) {
       boolean better =
           best < 0
-              || (basis[k] < 0 && basis[best] < 0
+              || ((basis[k] < 0 && basis[best] < 0)
                   ? Math.abs(weights[k]) > Math.abs(weights[best])
                   : basis[k] < basis[best]);
       best = weights[k] != 0 && better ? k : best;
