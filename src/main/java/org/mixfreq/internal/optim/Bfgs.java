@@ -28,6 +28,7 @@ public final class Bfgs {
 
   private final Objective objective;
   private final int size;
+  private final double[] start;
   private double[] point;
   private double[] gradient;
   private double value;
@@ -41,6 +42,7 @@ public final class Bfgs {
   public Bfgs(Objective objective, double[] start) {
     this.objective = objective;
     size = start.length;
+    this.start = start.clone();
     point = start.clone();
     gradient = new double[size];
   }
@@ -56,18 +58,29 @@ public final class Bfgs {
   /** Climbs until the last gain and the next promised one are both below the tolerance. */
   public Bfgs climb(double tolerance, int iterationLimit) {
     objective.tolerate(tolerance);
-    double refined = objective.valueAndGradient(point, gradient);
-    if (iterations > 0 && !Double.isFinite(refined)) {
-      // The last climb ended so near a degenerate model that a finer evaluation falls outside.
-      stop = Stop.BOUNDARY;
-      return this;
+    value = objective.valueAndGradient(point, gradient);
+    if (iterations > 0 && !Double.isFinite(value)) {
+      retreat();
     }
-    value = refined;
     stop =
         size == 0
             ? Stop.NOTHING_TO_ESTIMATE
             : Double.isFinite(value) ? iterate(tolerance, iterationLimit) : Stop.BOUNDARY;
     return this;
+  }
+
+  /**
+   * Steps back towards the start, as little as gives a value. A rough climb can end so near a
+   * degenerate model that a finer evaluation falls outside.
+   */
+  private void retreat() {
+    double[] edge = point;
+    for (int halvings = MAX_TRIALS; halvings >= 0 && !Double.isFinite(value); halvings--) {
+      double share = Math.scalb(1.0, -halvings);
+      point = Vectors.times(1 - share, edge);
+      Vectors.addScaled(share, start, point);
+      value = objective.valueAndGradient(point, gradient);
+    }
   }
 
   private Stop iterate(double tolerance, int iterationLimit) {

@@ -76,6 +76,11 @@ final class Frame {
       if (!(variance > smallestVariance)) {
         return false;
       }
+      if (variance <= KalmanFilter.DEGENERATE) {
+        // Only a filter with no smallest variance gets here. The value is known, and adds nothing.
+        observe(operation, stride, cross, 0);
+        continue;
+      }
       observe(operation, stride, cross, 1 / variance);
       determinant *= variance;
       if (determinant < 1e-200 || determinant > 1e200) {

@@ -29,7 +29,7 @@ final class JointInnovations {
           continue;
         }
         double value = run.filter.innovations[observed + operation.observation];
-        double variance = 1 / frame.precisions[operation.observation];
+        double variance = variance(frame, operation);
         for (Operation other : earlier) {
           double slope = 0;
           for (int j = 0; j < operation.slots.length; j++) {
@@ -40,12 +40,18 @@ final class JointInnovations {
             }
           }
           value += slope * run.filter.innovations[observed + other.observation];
-          variance += slope * slope / frame.precisions[other.observation];
+          variance += slope * slope * variance(frame, other);
         }
         earlier.add(operation);
         result.add(new Innovation(plan.used.get(result.size()), value, variance));
       }
     }
     return List.copyOf(result);
+  }
+
+  /** A value that the filter passed over as known has a precision of zero. */
+  private static double variance(Frame frame, Operation operation) {
+    double precision = frame.precisions[operation.observation];
+    return precision > 0 ? 1 / precision : KalmanFilter.DEGENERATE;
   }
 }

@@ -23,8 +23,7 @@ import org.mixfreq.internal.work.Job;
 final class KalmanFilter {
   /**
    * The innovation variance, on standardised data, below which a search treats an observation as
-   * degenerate. It is far enough above rounding that the estimate can be smoothed in any form of
-   * the state.
+   * degenerate.
    */
   static final double SMALLEST_VARIANCE = 1e-11;
 

@@ -46,7 +46,16 @@ public final class Smoother {
 
   /** Smooths the data, unless they have no likelihood at these coefficients. */
   public static Optional<Smoother> run(Plan plan, double[] coefficients) {
-    KalmanFilter filter = new KalmanFilter(plan, KalmanFilter.DEGENERATE);
+    return run(plan, coefficients, KalmanFilter.DEGENERATE);
+  }
+
+  /** Smooths the data, and passes over any value that those before it fix to within rounding. */
+  static Optional<Smoother> runPastKnownValues(Plan plan, double[] coefficients) {
+    return run(plan, coefficients, Double.NEGATIVE_INFINITY);
+  }
+
+  private static Optional<Smoother> run(Plan plan, double[] coefficients, double smallestVariance) {
+    KalmanFilter filter = new KalmanFilter(plan, smallestVariance);
     double value = filter.run(coefficients, true);
     return Double.isFinite(value)
         ? Optional.of(new Smoother(filter, coefficients, value))

@@ -194,7 +194,15 @@ public final class StateSpaceSolution implements Solution {
   }
 
   private Smoother smooth(Plan plan, Sample data) {
-    return Smoother.run(plan, coefficients(data))
+    double[] coefficients = coefficients(data);
+    // Near a degenerate model, rounding can lose in one form of the state a tiny variance that the
+    // likelihood's form keeps.
+    return Smoother.run(plan, coefficients)
+        .or(
+            () ->
+                Double.isFinite(logLikelihood(data))
+                    ? Smoother.runPastKnownValues(plan, coefficients)
+                    : Optional.empty())
         .orElseThrow(() -> noLikelihood(dynamics, data, maximum.point()));
   }
 
