@@ -3,6 +3,7 @@ package org.mixfreq.arima;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
@@ -81,9 +82,43 @@ final class GexpProcess implements SecondOrder {
   @Override
   public double[] autocovariances(double[] point, int maxLag) {
     double[] values = values(point);
-    if (Arrays.stream(values).skip(terms).anyMatch(memory -> Math.abs(memory) >= 0.5)) {
+    if (!stationary(values)) {
       return new double[0];
     }
+    Nodes nodes = nodes(values, maxLag);
+    double[] result = cosineSums(nodes.frequencies(), nodes.masses(), maxLag);
+    return Double.isFinite(result[0]) ? result : new double[0];
+  }
+
+  /** Sums over the lags once for each node, since only the slivers' nodes move with the point. */
+  @Override
+  public ToDoubleFunction<double[]> weightedSum(double[] weights, int maxLag) {
+    double[] known = nodes(values(new double[free.length]), maxLag).frequencies();
+    double[] series = Arrays.stream(known).map(at -> cosineSeries(weights, at)).toArray();
+    return point -> {
+      double[] values = values(point);
+      if (!stationary(values)) {
+        return Double.NaN;
+      }
+      Nodes nodes = nodes(values, maxLag);
+      double sum = 0;
+      for (int k = 0; k < known.length; k++) {
+        double at = nodes.frequencies()[k];
+        sum += nodes.masses()[k] * (at == known[k] ? series[k] : cosineSeries(weights, at));
+      }
+      return sum;
+    };
+  }
+
+  private boolean stationary(double[] values) {
+    return Arrays.stream(values).skip(terms).noneMatch(memory -> Math.abs(memory) >= 0.5);
+  }
+
+  /** The spectrum as point masses. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Nodes(double[] frequencies, double[] masses) {}
+
+  private Nodes nodes(double[] values, int maxLag) {
     DoubleStream.Builder frequencies = DoubleStream.builder();
     DoubleStream.Builder masses = DoubleStream.builder();
     double half = Math.PI / steps / 2;
@@ -109,12 +144,22 @@ final class GexpProcess implements SecondOrder {
         from = to;
       }
     }
-    double[] result =
-        cosineSums(
-            frequencies.build().toArray(),
-            Vectors.times(1 / Math.PI, masses.build().toArray()),
-            maxLag);
-    return Double.isFinite(result[0]) ? result : new double[0];
+    return new Nodes(
+        frequencies.build().toArray(), Vectors.times(1 / Math.PI, masses.build().toArray()));
+  }
+
+  /** Returns the sum over k of weights[k] cos(k frequency), by Horner's rule on the unit circle. */
+  private static double cosineSeries(double[] weights, double frequency) {
+    double cosine = Math.cos(frequency);
+    double sine = Math.sin(frequency);
+    double real = 0;
+    double imaginary = 0;
+    for (int k = weights.length - 1; k >= 0; k--) {
+      double turned = real * cosine - imaginary * sine + weights[k];
+      imaginary = real * sine + imaginary * cosine;
+      real = turned;
+    }
+    return real;
   }
 
   /**

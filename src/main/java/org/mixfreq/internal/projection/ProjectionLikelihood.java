@@ -3,6 +3,7 @@ package org.mixfreq.internal.projection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
@@ -65,16 +66,16 @@ final class ProjectionLikelihood implements Objective {
       return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
     }
     double[] byLag = point.length == 0 ? new double[0] : gls.gradient(data, autocovariances.length);
+    ToDoubleFunction<double[]> sum = process.weightedSum(byLag, data.sample.length());
+    ToDoubleFunction<double[]> scaled =
+        at -> multiplier(at) * sum.applyAsDouble(Arrays.copyOf(at, size));
     for (int k = 0; k < point.length; k++) {
-      double[] up = autocovariances(Vectors.shifted(point, k, STEP));
-      double[] down = autocovariances(Vectors.shifted(point, k, -STEP));
-      if (up.length == 0 || down.length == 0) {
+      double up = scaled.applyAsDouble(Vectors.shifted(point, k, STEP));
+      double down = scaled.applyAsDouble(Vectors.shifted(point, k, -STEP));
+      if (!Double.isFinite(up - down)) {
         return Double.NEGATIVE_INFINITY;
       }
-      gradient[k] =
-          (Vectors.dot(byLag, Arrays.copyOf(up, byLag.length))
-                  - Vectors.dot(byLag, Arrays.copyOf(down, byLag.length)))
-              / (2 * STEP);
+      gradient[k] = (up - down) / (2 * STEP);
     }
     return value;
   }

@@ -1,6 +1,9 @@
 package org.mixfreq.internal.projection;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.mixfreq.internal.linalg.Vectors;
 
 /**
  * All that a model must supply to this engine: x such that δ(B) x is stationary, with a known
@@ -30,4 +33,17 @@ public interface SecondOrder {
 
   /** Returns what is doubtful about an estimate, in words. */
   List<String> warnings(double[] point);
+
+  /**
+   * Returns the weighted sum of the autocovariances as a function of the point, which is NaN
+   * outside the model. A gradient evaluates it at many points, so a process may prepare for that.
+   */
+  default ToDoubleFunction<double[]> weightedSum(double[] weights, int maxLag) {
+    return point -> {
+      double[] values = autocovariances(point, maxLag);
+      return values.length == 0
+          ? Double.NaN
+          : Vectors.dot(weights, Arrays.copyOf(values, weights.length));
+    };
+  }
 }
