@@ -46,16 +46,18 @@ def airline(ours: Ours) -> str:
     # In percent, since the peers' finite stand-in for a diffuse start is poor for tiny shocks.
     percent = 100 * (data - np.nanmean(data))
     shift = (np.isfinite(data).sum() - 13) * np.log(100)
-    model = SARIMAX(percent, order=(0, 1, 1), seasonal_order=(0, 1, 1, 12), concentrate_scale=True)
+    # Concentrating the scale is faster, but with these gaps it changes SARIMAX's estimates.
+    model = SARIMAX(percent, order=(0, 1, 1), seasonal_order=(0, 1, 1, 12))
     runs = timeit.repeat(lambda: model.fit(disp=False, return_params=True), number=1, repeat=7)
     peer = 1e3 * statistics.median(runs)
-    theirs = model.loglike(model.fit(disp=False, return_params=True)) + shift
-    fit, maximum, gexp = ours("fits")
+    theirs = -model.fit(disp=False, return_params=True)[:2]
+    fit, maximum, theta, seasonal, gexp = ours("fits")
+    gap = np.abs(theirs - [theta, seasonal]).max()
     (simulations,) = ours("simulations")
     lines = [
         "## AIRLINE\n",
         f"Ours: {fit:.2f} ms on one thread, at a maximum of {maximum:.3f}.",
-        f"SARIMAX: {peer:.0f} ms, {peer / fit:.0f} times as long, at {theirs:.3f}.",
+        f"SARIMAX: {peer:.0f} ms, {peer / fit:.0f} times as long, estimates within {gap:.0e}.",
     ]
     if shutil.which("Rscript"):
         text = " ".join("NA" if np.isnan(value) else str(value) for value in percent)

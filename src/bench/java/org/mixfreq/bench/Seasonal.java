@@ -47,7 +47,9 @@ public final class Seasonal {
                 .aggregate(Frequency.QUARTERLY)
                 .splice(starts.between("1988", "2007"));
         System.out.println(medianMillis(4000, () -> mixed.model(AIRLINE).fit().logLikelihood()));
-        System.out.println(mixed.model(AIRLINE).fit().logLikelihood());
+        UnivariateFit fit = mixed.model(AIRLINE).fit();
+        System.out.println(fit.logLikelihood());
+        System.out.println(fit.parameters().get("theta1") + "\n" + fit.parameters().get("Theta1"));
         System.out.println(
             medianMillis(
                 3,
