@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.linalg.Distributions;
-import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Curve;
@@ -30,11 +28,6 @@ import tech.tablesaw.api.Table;
 public final class Estimate implements Summarised {
   private static final int SHOWN_ROWS = 40;
 
-  /** The most weeks or days that lead up to a short fan, which three years of them would dwarf. */
-  private static final int LONGEST_HISTORY = 78;
-
-  private static final double[] FAN = {0.9, 0.7, 0.5};
-
   /** What the central value of a skewed distribution is. */
   public enum Centre {
     /** The expected value. */
@@ -43,13 +36,13 @@ public final class Estimate implements Summarised {
     MEDIAN
   }
 
-  /** What an estimate is called, how it aggregates, and the published values that lead up to it. */
+  /** What an estimate is called, how it aggregates, and the published series behind it. */
   record Labels(
       String name,
       String title,
       String axis,
       @Nullable Aggregation aggregation,
-      @Nullable Values history) {}
+      @Nullable Backdrop backdrop) {}
 
   private final Labels labels;
   private final Projected projected;
@@ -225,6 +218,7 @@ public final class Estimate implements Summarised {
               + period
               + ". Choose a base period that it covers.");
     }
+    Backdrop backdrop = undone.labels.backdrop();
     Labels index =
         new Labels(
             labels.name(),
@@ -233,7 +227,9 @@ public final class Estimate implements Summarised {
             undone.labels.aggregation() == Aggregation.FLOW
                 ? Aggregation.AVERAGE
                 : undone.labels.aggregation(),
-            null);
+            backdrop == null
+                ? null
+                : backdrop.rebased(period, () -> undone.between(period, period).mean()));
     return inLevels(
         index,
         undone.projected.relativeTo(base, undone.curve),
@@ -258,52 +254,37 @@ public final class Estimate implements Summarised {
   }
 
   /**
-   * Plots the centre with its 90% band. A forecast is drawn as a fan that continues the published
-   * values.
+   * Plots the centre with its 90% band and the published values. A forecast is drawn as a fan that
+   * continues them.
    */
   public XYChart plot() {
-    Values history = labels.history();
-    if (history == null || projected.periods().isEmpty()) {
-      return plotWith();
-    }
-    Figure figure = Figure.overTime(labels.title(), labels.axis());
-
-    Period first = projected.periods().get(0);
-    int shown = Math.min(LONGEST_HISTORY, 3 * first.frequency().perYear());
-    Period since = first.plus(-Math.max(shown, 2 * projected.periods().size()));
-    Values recent = history.keep(period -> period.endsAfter(since) && first.endsAfter(period));
-    Period joint = first.plus(-1);
-    UnaryOperator<Values> joined = ahead -> recent.keep(joint::equals).overlaidWith(ahead);
-    Values path = joined.apply(mean().current());
-    for (int k = 0; k < FAN.length; k++) {
-      figure.band(
-          Math.round(100 * FAN[k]) + "%",
-          Figure.middles(path.periods()),
-          joined.apply(lower(FAN[k]).current()).numbers(),
-          joined.apply(upper(FAN[k]).current()).numbers(),
-          0,
-          0.12 + 0.07 * k);
-    }
-    return figure
-        .line(centreWord(), path.periods(), path.numbers(), 0)
-        .line("published", recent.periods(), recent.numbers(), Figure.DATA)
-        .build();
+    return new EstimatePlot(this, labels).standard();
   }
 
   /** Plots the centre with its 90% band, and other series beside it. */
   public XYChart plotWith(Series... others) {
-    Figure figure = Figure.overTime(labels.title(), labels.axis());
-    if (!projected.periods().isEmpty()) {
-      figure
-          .band(
-              "90% interval",
-              Figure.middles(mean().periods()), lower(0.9).values(), upper(0.9).values(), 0, 0.25)
-          .line(centreWord(), mean().periods(), mean().values(), 0);
-    }
-    for (int i = 0; i < others.length; i++) {
-      figure.line(others[i].name(), others[i].plottedPeriods(), others[i].values(), i + 1);
-    }
-    return figure.build();
+    return plot(0.9, others);
+  }
+
+  /**
+   * Plots the centre with one band, of a coverage such as 0.95 or {@link
+   * Plots#TWO_STANDARD_ERRORS}, and any other series beside it.
+   */
+  public XYChart plot(double coverage, Series... others) {
+    return new EstimatePlot(this, labels).with(coverage, others);
+  }
+
+  /**
+   * Plots this estimate less a series whose line would hide it. The 90% band is this estimate's, so
+   * it holds zero wherever it held the series.
+   */
+  public XYChart plotDifference(Series other) {
+    return plotDifference(0.9, other);
+  }
+
+  /** Plots this estimate less a series, with a band of the given coverage. */
+  public XYChart plotDifference(double coverage, Series other) {
+    return new EstimatePlot(this, labels).difference(coverage, other);
   }
 
   @Override

@@ -9,13 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
-import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.ReadSeries;
 import org.mixfreq.internal.read.Reading;
 import org.mixfreq.internal.read.Tables;
@@ -221,17 +218,7 @@ public final class Panel implements Summarised {
 
   /** Plots all series on one axis. */
   public XYChart plot() {
-    Set<String> labels =
-        series.stream()
-            .map(one -> one.named("\0").label().replaceAll("\0(, )?", "").strip())
-            .collect(Collectors.toSet());
-    Figure figure =
-        Figure.overTime(
-            String.join(", ", names), labels.size() == 1 ? labels.iterator().next() : "");
-    for (int i = 0; i < series.size(); i++) {
-      figure.line(names.get(i), series.get(i).plottedPeriods(), series.get(i).values(), i);
-    }
-    return figure.build();
+    return SeriesPlot.of(series);
   }
 
   /** Returns what looked wrong about the series when they were read. */

@@ -15,6 +15,9 @@ import org.mixfreq.time.Period;
  * Finishes and saves charts. Like XChart's own methods, these change the chart that they are given.
  */
 public final class Plots {
+  /** The coverage of a band of two standard errors on each side, which is about 95.45%. */
+  public static final double TWO_STANDARD_ERRORS = 0.9544997361036416;
+
   private Plots() {}
 
   /** Sets a chart's title and the title of its vertical axis, and returns it. */

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.Backdrop.Role;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
@@ -78,7 +79,8 @@ final class Projections {
         s < data.names().size()
             ? time -> layout.latent(s, sample.origin().plus(time + ahead))
             : time -> unpublished(name, time + ahead);
-    return estimate(new Target(name, title, value, filtered), levels);
+    return estimate(
+        new Target(name, title, value, filtered), ahead == 0 ? Role.PATH : Role.APART, levels);
   }
 
   /** Returns a latent series that is only seen as part of a total. */
@@ -91,10 +93,11 @@ final class Projections {
 
   /** Estimates a model family's own quantity. */
   Estimate estimate(Target target) {
-    return estimate(target, undo -> undo.component(times().mapToObj(target.value()).toList()));
+    return estimate(
+        target, Role.COMPONENT, undo -> undo.component(times().mapToObj(target.value()).toList()));
   }
 
-  private Estimate estimate(Target target, Function<Levels, List<Quantity>> levels) {
+  private Estimate estimate(Target target, Role role, Function<Levels, List<Quantity>> levels) {
     List<Period> periods = span(sample.first(), sample.last());
     Function<List<Quantity>, Projected> project =
         path -> new Projected(periods, path, posterior, target.filtered() ? layout::time : null);
@@ -111,11 +114,11 @@ final class Projections {
         () -> {
           Levels undo = new Levels(layout, s);
           return Estimate.inLevels(
-              levelLabels(series, target.title(), null),
+              levelLabels(series, target.title(), role),
               project.apply(levels.apply(undo)),
               undo.curve());
         };
-    return new Estimate(labels(series, target.title(), null), modelled, inLevels);
+    return new Estimate(labels(series, target.title(), role), modelled, inLevels);
   }
 
   Estimate ofSeries(
@@ -127,12 +130,14 @@ final class Projections {
         () -> {
           Levels undo = new Levels(layout, s);
           return Estimate.inLevels(
-              levelLabels(series, title, null),
+              levelLabels(series, title, Role.COMPONENT),
               new Projected(periods, undo.pointwise(modelled), posterior, null),
               undo.curve());
         };
     return new Estimate(
-        labels(series, title, null), new Projected(periods, modelled, posterior, null), levels);
+        labels(series, title, Role.COMPONENT),
+        new Projected(periods, modelled, posterior, null),
+        levels);
   }
 
   private IntStream times() {
@@ -152,7 +157,7 @@ final class Projections {
       }
     }
     periods.addAll(after(reached, Calendar.wholeUntil(layout.until(), layout.frequencyOf(s))));
-    return published(s, name + ", gaps filled", periods, false, false);
+    return published(s, name + ", gaps filled", periods, false, Role.PATH);
   }
 
   Estimate forecast(String name, int horizon, boolean withError) {
@@ -176,24 +181,20 @@ final class Projections {
         Collections.max(
             List.of(Calendar.wholeUntil(reach, own), sample.last().last(own), known.plus(1)));
     return published(
-        s, name + ", forecast from " + sample.last(), after(known, end), withError, true);
+        s, name + ", forecast from " + sample.last(), after(known, end), withError, Role.FORECAST);
   }
 
   private Estimate published(
-      int s, String title, List<Period> periods, boolean withError, boolean withHistory) {
+      int s, String title, List<Period> periods, boolean withError, Role role) {
     Series series = data.series().get(s);
-    List<Values> history = series.stages().until(layout.until()).values();
     Supplier<Estimate> levels =
         () -> {
           Levels undo = new Levels(layout, s);
           Projected projected =
               new Projected(periods, undo.published(periods, withError), posterior, null);
-          return Estimate.inLevels(
-              levelLabels(series, title, withHistory ? history.get(0) : null),
-              projected,
-              undo.curve());
+          return Estimate.inLevels(levelLabels(series, title, role), projected, undo.curve());
         };
-    Values observed = history.get(history.size() - 1);
+    Values observed = series.current().keep(period -> !period.endsAfter(layout.until()));
     Projected projected =
         project(
             periods,
@@ -201,20 +202,27 @@ final class Projections {
                 observed.has(period)
                     ? Quantity.of(observed.at(period))
                     : layout.published(s, period, withError));
-    return new Estimate(labels(series, title, withHistory ? observed : null), projected, levels);
+    return new Estimate(labels(series, title, role), projected, levels);
   }
 
-  private static Estimate.Labels labels(Series series, String title, @Nullable Values history) {
+  private Estimate.Labels labels(Series series, String title, Role role) {
     boolean linear =
         series.stages().steps().stream().allMatch(Transformation.Times.class::isInstance);
     return new Estimate.Labels(
-        series.name(), title, series.label(), linear ? aggregation(series) : null, history);
+        series.name(),
+        title,
+        series.label(),
+        linear ? aggregation(series) : null,
+        new Backdrop(series, layout.until(), role, false));
   }
 
-  private static Estimate.Labels levelLabels(
-      Series series, String title, @Nullable Values history) {
+  private Estimate.Labels levelLabels(Series series, String title, Role role) {
     return new Estimate.Labels(
-        series.name(), title, series.publishedLabel(), aggregation(series), history);
+        series.name(),
+        title,
+        series.publishedLabel(),
+        aggregation(series),
+        new Backdrop(series, layout.until(), role, true));
   }
 
   private static @Nullable Aggregation aggregation(Series series) {

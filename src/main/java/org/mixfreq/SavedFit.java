@@ -81,6 +81,7 @@ final class SavedFit {
         .map(
             one ->
                 SavedSeries.write(one.published())
+                    .put("description", one.description())
                     .put("units", one.units())
                     .put("source", one.source())
                     .put("warnings", one.warnings()))
@@ -232,6 +233,7 @@ final class SavedFit {
                             SavedSeries.published(one),
                             one.items("warnings").stream().map(Json::text).toList())
                         .described(
+                            one.find("description").map(Json::text).orElse(""),
                             one.find("units").map(Json::text).orElse(""),
                             one.find("source").map(Json::text).orElse("")))
             .toList());

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.series.Aggregation;
@@ -36,7 +35,7 @@ public final class Series implements Summarised {
   private static final int SHOWN_ROWS = 12;
 
   /** What is known about a series besides its numbers. */
-  private record Notes(String units, String source, List<String> warnings) {}
+  private record Notes(String description, String units, String source, List<String> warnings) {}
 
   private final Published published;
   private final Notes notes;
@@ -74,7 +73,7 @@ public final class Series implements Summarised {
   }
 
   static Series of(Published published, List<String> warnings) {
-    return new Series(published, new Notes("", "", warnings));
+    return new Series(published, new Notes("", "", "", warnings));
   }
 
   /** Returns the name. */
@@ -87,14 +86,20 @@ public final class Series implements Summarised {
     return stages().describe();
   }
 
-  /** Returns the same series under another name. */
+  /** Returns the same series under another name, which plots then show for any description. */
   public Series named(String name) {
-    return with(stages().named(checked(name)));
+    return with(stages().named(checked(name)))
+        .described(name.equals(name()) ? description() : "", units(), source());
   }
 
   /** Returns the same series with the units and source of its published values, for displays. */
   public Series described(String units, String source) {
-    return new Series(published, new Notes(units, source, notes.warnings()));
+    return described(description(), units, source);
+  }
+
+  /** Also gives a description such as "Real GDP", which plots show in place of the name. */
+  public Series described(String description, String units, String source) {
+    return new Series(published, new Notes(description, units, source, notes.warnings()));
   }
 
   /**
@@ -217,8 +222,8 @@ public final class Series implements Summarised {
             List.of(),
             List.of(index),
             null);
-    return new Series(
-        Published.of(plain), new Notes(period + " = 100", notes.source(), notes.warnings()));
+    return of(Published.of(plain), warnings())
+        .described(description(), period + " = 100", source());
   }
 
   /** Returns the growth rate in percent per period: 100 × Δlog. */
@@ -382,7 +387,7 @@ public final class Series implements Summarised {
 
   /** Plots the values over time, with a break at each gap and change of frequency. */
   public XYChart plot() {
-    return Figure.overTime(name(), label()).line(name(), plottedPeriods(), values(), 0).build();
+    return SeriesPlot.of(List.of(this));
   }
 
   /** Returns what looked wrong about this series when it was read. */
@@ -418,16 +423,6 @@ public final class Series implements Summarised {
     return stages().steps().isEmpty() ? publishedLabel() : formula();
   }
 
-  /**
-   * Returns where to draw each value. Among months, a quarterly stock is a point in its last one.
-   */
-  List<Period> plottedPeriods() {
-    List<Frequency> all = current().frequencies();
-    return stages().aggregation() == Aggregation.STOCK && all.size() > 1
-        ? periods().stream().map(period -> period.last(all.get(all.size() - 1))).toList()
-        : periods();
-  }
-
   String publishedLabel() {
     return notes.units().isEmpty() ? name() : name() + ", " + notes.units();
   }
@@ -437,6 +432,10 @@ public final class Series implements Summarised {
         .map(period -> period.frequency().adjective())
         .distinct()
         .collect(Collectors.joining(" and "));
+  }
+
+  String description() {
+    return notes.description();
   }
 
   String units() {
@@ -464,7 +463,7 @@ public final class Series implements Summarised {
   }
 
   private Series withoutWarnings() {
-    return new Series(published, new Notes(notes.units(), notes.source(), List.of()));
+    return new Series(published, new Notes(description(), units(), source(), List.of()));
   }
 
   private Series then(Transformation step) {
