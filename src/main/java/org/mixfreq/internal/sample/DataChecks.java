@@ -65,8 +65,9 @@ public final class DataChecks {
     for (int s = 0; s < sample.series().size(); s++) {
       List<Observation> own = all.get(s);
       String name = sample.series().get(s);
-      // Of a total, only the values that its parts do not imply are left, which may be few.
-      if (sample.scaling().names().contains(name)) {
+      // Of a total or its parts, only the values that the others do not imply are left.
+      int latent = sample.scaling().names().indexOf(name);
+      if (latent >= 0 && (own.size() > 1 || !isInATotal(sample, s, latent))) {
         requireVariation(name, own);
       }
       for (Observation observation : own) {
@@ -79,6 +80,13 @@ public final class DataChecks {
       }
     }
     return exact.values();
+  }
+
+  private static boolean isInATotal(Sample sample, int series, int latent) {
+    return sample.observations().stream()
+        .filter(one -> one.series() != series)
+        .map(Observation::row)
+        .anyMatch(row -> IntStream.range(0, row.size()).anyMatch(j -> row.variable(j) == latent));
   }
 
   private static void requireVariation(String name, List<Observation> own) {

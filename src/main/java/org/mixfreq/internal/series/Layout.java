@@ -1,9 +1,16 @@
 package org.mixfreq.internal.series;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
@@ -77,7 +84,7 @@ public final class Layout {
     if (fixed == null) {
       requireValues(included);
     }
-    scaling = fixed != null ? fixed : Standardiser.scale(series, included, selection.removesMean());
+    scaling = fixed != null ? fixed : scale(included);
     loadings =
         series.stream()
             .map(
@@ -209,22 +216,9 @@ public final class Layout {
     observations.sort(
         Comparator.comparingInt(Observation::time)
             .thenComparingInt(o -> series.get(o.series()).components().size()));
-    if (series.stream()
-        .anyMatch(
-            one ->
-                !one.components().isEmpty() || one.stages().current().frequencies().size() > 1)) {
-      Redundancy redundancy = new Redundancy();
-      double[] rounding =
-          series.stream().mapToDouble(one -> Overlaps.rounding(one.stages().current())).toArray();
-      observations =
-          observations.stream()
-              .filter(
-                  o ->
-                      o.noiseVariance() > 0
-                          || redundancy.isNew(
-                              names.get(o.series()), o, rounding[o.series()] / o.unit()))
-              .toList();
-    }
+    Set<Observation> implied = Collections.newSetFromMap(new IdentityHashMap<>());
+    implied.addAll(implied(observations));
+    observations.removeIf(implied::contains);
     return new Sample(
         origin,
         first.since(origin),
@@ -233,6 +227,48 @@ public final class Layout {
         scaling,
         List.copyOf(observations),
         selection.presample());
+  }
+
+  /**
+   * Only a series of several frequencies, or one that shares a latent series, can repeat itself.
+   */
+  private List<Observation> implied(List<Observation> observations) {
+    Set<String> summed = new HashSet<>();
+    series.forEach(one -> summed.addAll(one.components().keySet()));
+    Map<Integer, Values> rounding = new HashMap<>();
+    for (int s = 0; s < series.size(); s++) {
+      Published one = series.get(s);
+      if (!one.components().isEmpty()
+          || summed.contains(one.name())
+          || one.stages().current().frequencies().size() > 1) {
+        rounding.put(s, Rounding.modelled(one.stages(), base));
+      }
+    }
+    return rounding.isEmpty()
+        ? List.of()
+        : Redundancy.implied(
+            names,
+            observations.stream()
+                .filter(o -> o.noiseVariance() == 0 && rounding.containsKey(o.series()))
+                .toList(),
+            o -> Objects.requireNonNull(rounding.get(o.series())).at(o.period()) / o.unit(),
+            selection.presample() == Sample.Presample.STATIONARY ? 0 : first.since(origin));
+  }
+
+  /** A part that a total implies adds nothing to the data, so it has no say in the means either. */
+  private Scaling scale(List<List<Entry>> included) {
+    Scaling ofAll = Standardiser.scale(series, included, selection.removesMean(), s -> true);
+    if (!selection.removesMean() || series.stream().allMatch(one -> one.components().isEmpty())) {
+      return ofAll;
+    }
+    List<List<Observation>> kept = new Layout(series, selection, ofAll).estimated.bySeries();
+    return Standardiser.scale(
+        series,
+        included,
+        true,
+        s ->
+            !series.get(s).components().isEmpty()
+                || 2 * kept.get(s).size() > included.get(s).size());
   }
 
   /** The row and the mean of a value with some weights, at one time. */

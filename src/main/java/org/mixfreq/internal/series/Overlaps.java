@@ -1,6 +1,5 @@
 package org.mixfreq.internal.series;
 
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ public final class Overlaps {
   static Values resolve(String name, Aggregation kind, Values values) {
     Map<Frequency, Double> rounding = new HashMap<>();
     for (Frequency frequency : values.frequencies()) {
-      rounding.put(frequency, rounding(values.keep(period -> period.frequency() == frequency)));
+      rounding.put(frequency, Rounding.of(values.keep(period -> period.frequency() == frequency)));
     }
     Values errors =
         Values.of(values.periods(), i -> rounding.getOrDefault(values.period(i).frequency(), 0.0));
@@ -43,21 +42,6 @@ public final class Overlaps {
           }
           return Double.isNaN(implied);
         });
-  }
-
-  /** Returns the most that rounding to the values' last decimal place can have changed one. */
-  public static double rounding(Values values) {
-    int decimals = 0;
-    double scale = 1;
-    for (int i = 0; i < values.size() && decimals < 16; i++) {
-      double value = values.number(i);
-      if (Math.abs(value * scale) > 1e15 || Math.rint(value * scale) / scale != value) {
-        decimals = Math.max(decimals, BigDecimal.valueOf(value).stripTrailingZeros().scale());
-        scale = Math.pow(10, decimals);
-      }
-    }
-
-    return 0.5 * Math.pow(10, -decimals);
   }
 
   private static void requireAgreement(
@@ -99,7 +83,7 @@ public final class Overlaps {
     int compared = earlier.isDifferenced() ? earlier.steps().size() : 0;
     Values first = earlier.values().get(compared);
     Values second = later.values().get(compared);
-    double rounding = Math.max(rounding(first), rounding(second));
+    double rounding = Math.max(Rounding.of(first), Rounding.of(second));
     for (Period period : first.periods()) {
       if (second.has(period)) {
         requireAgreement(name, period, first.at(period), second.at(period), rounding);

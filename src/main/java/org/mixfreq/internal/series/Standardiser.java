@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Scaling;
@@ -20,11 +21,13 @@ final class Standardiser {
     }
   }
 
-  static Scaling scale(List<Published> series, List<List<Entry>> entries, boolean removesMean) {
+  /** Returns the scaling, in whose means only the series that count have a say. */
+  static Scaling scale(
+      List<Published> series, List<List<Entry>> entries, boolean removesMean, IntPredicate counts) {
     Set<String> distinct = new LinkedHashSet<>();
     series.forEach(one -> distinct.addAll(one.loadings().keySet()));
     List<String> names = List.copyOf(distinct);
-    double[] means = removesMean ? means(series, entries, names) : new double[names.size()];
+    double[] means = removesMean ? means(series, entries, names, counts) : new double[names.size()];
     double[] units = new double[names.size()];
     // A latent series takes its unit from its own published series if it has one, else from a
     // total.
@@ -67,7 +70,7 @@ final class Standardiser {
    * the panel these equations need not agree, and their least-squares solution keeps y = J x true.
    */
   private static double[] means(
-      List<Published> series, List<List<Entry>> entries, List<String> names) {
+      List<Published> series, List<List<Entry>> entries, List<String> names, IntPredicate counts) {
     SimpleMatrix loadings = new SimpleMatrix(series.size(), names.size());
     double[] own = new double[series.size()];
     for (int s = 0; s < series.size(); s++) {
@@ -75,7 +78,7 @@ final class Standardiser {
       double weights = 0;
       for (Entry entry : entries.get(s)) {
         values += entry.net();
-        weights += entry.weights().sumsToZero() ? 0 : entry.weights().sum();
+        weights += entry.weights().sumsToZero() || !counts.test(s) ? 0 : entry.weights().sum();
       }
       own[s] = weights == 0 ? 0 : values / weights;
       for (Map.Entry<String, Double> loading : series.get(s).loadings().entrySet()) {
