@@ -1,8 +1,5 @@
 package org.mixfreq.data;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.internal.read.Bundled;
 import org.mixfreq.internal.read.Sheet;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.text.Names;
@@ -27,7 +25,7 @@ public final class Datasets {
   private record Entry(String name, String collection, String file, String units, String source) {
     Series load() {
       return FILES
-          .computeIfAbsent(file, key -> Panel.from(Tables.of(sheet(key))))
+          .computeIfAbsent(file, key -> Panel.from(Tables.of(Bundled.sheet(key))))
           .get(name)
           .described(units, source);
     }
@@ -41,7 +39,9 @@ public final class Datasets {
 
   /** Returns the name, collection, title, units and source of every bundled series. */
   public static Table catalogue() {
-    return Tables.of(sheet("catalogue.csv")).removeColumns("file").setName("Bundled series");
+    return Tables.of(Bundled.sheet("catalogue.csv"))
+        .removeColumns("file")
+        .setName("Bundled series");
   }
 
   /**
@@ -58,7 +58,7 @@ public final class Datasets {
 
   /**
    * Returns a collection's series: "fred-2022", "fred-md", "nyfed-2016-06-29", "nyfed-2016-07-29",
-   * "nber", "swiss-pharma", "uk" or "box-jenkins".
+   * "nber", "swiss-pharma", "uk", "us-earlier" or "box-jenkins".
    */
   public static Panel collection(String name) {
     Names.indexOf(
@@ -97,14 +97,18 @@ public final class Datasets {
    * ones.
    */
   public static Table printed(String name) {
-    return Tables.of(sheet("printed/" + name + ".csv")).setName("");
+    return Tables.of(Bundled.sheet("printed/" + name + ".csv")).setName("");
   }
 
   /**
    * Returns a computed table with a paper's printed figures added as further columns. Rows are
    * matched on the columns that the two tables share, and a row that the paper lacks gets empty
    * cells.
+   *
+   * @deprecated It drops in silence a printed row that has no partner. Use {@code
+   *     ResultTable.of(computed).besidePrinted(name)}.
    */
+  @Deprecated
   public static Table besidePrinted(String name, Table computed) {
     Table printed = printed(name);
     List<String> keys = printed.columnNames().stream().filter(computed::containsColumn).toList();
@@ -163,24 +167,24 @@ public final class Datasets {
     return paperSeries(file, column).orElseGet(() -> series(bundled).named(column));
   }
 
+  /**
+   * Returns the nearest bundled data to those of "zadrozny-1990", "mariano-murasawa-2004" or
+   * "litterman-sargent-1984", under the paper's names, undeclared and over their whole spans. If
+   * {@code MIXFREQ_PAPER_DATA} is set, it returns the {@link #paperSeries(String, String) paper's
+   * own}. The panel displays the source of each series.
+   */
+  public static Panel forPaper(String paper) {
+    return Panel.of(
+        PaperData.of(paper).stream()
+            .map(one -> paperSeries(one.file(), one.column(), one.bundled()).named(one.name()))
+            .toList());
+  }
+
   private static List<Entry> readCatalogue() {
-    return sheet("catalogue.csv").rows().stream()
+    return Bundled.sheet("catalogue.csv").rows().stream()
         .skip(1)
         .map(Sheet.Row::cells)
         .map(row -> new Entry(row.get(0), row.get(1), row.get(2), row.get(4), row.get(5)))
         .toList();
-  }
-
-  static Sheet sheet(String resource) {
-    try (InputStream in = Datasets.class.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new IllegalArgumentException(
-            "The jar holds no " + resource + ". Check the name against the project's data folder.");
-      }
-      return Sheet.parse(resource, in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot read " + resource + " from the jar. Build or download it again.", e);
-    }
   }
 }

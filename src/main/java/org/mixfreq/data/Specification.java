@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mixfreq.internal.read.Bundled;
 import org.mixfreq.internal.read.Sheet;
 
 /**
@@ -16,7 +17,7 @@ record Specification(String name, String transformation, List<String> groups, in
   /** Reads the specifications of one panel, by name and in its authors' order. */
   static Map<String, Specification> of(String panel) {
     Map<String, Specification> all = new LinkedHashMap<>();
-    for (Sheet.Row row : Datasets.sheet("specifications.csv").rows()) {
+    for (Sheet.Row row : Bundled.sheet("specifications.csv").rows()) {
       List<String> cells = row.cells();
       if (cells.get(0).equals(panel)) {
         all.put(

@@ -14,7 +14,7 @@ public final class Sheet {
   /** One row of trimmed cells. */
   public record Row(long line, List<String> cells) {
     /** Returns a cell, or nothing past the end of a short row. */
-    String cell(int column) {
+    public String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
   }
