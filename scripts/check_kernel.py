@@ -143,6 +143,12 @@ def common_checks(kernel: Kernel) -> Checks:
         "a series displays": table('data.get("GDPC1")'),
         "a panel displays": table("data"),
         "a fit displays": table("fit"),
+        "a fit is brief": lambda: "Also in summary()" in kernel.shown("fit", "text/html"),
+        "its summary is whole": lambda: "modulus" in kernel.shown("fit.summary()", "text/html"),
+        "a vector displays": table("new double[] {1, 2}"),
+        "a covariance has labels": lambda: (
+            "GDPC1" in kernel.shown("fit.parameters().covariance()", "text/html")
+        ),
         "a forecast displays": table("fit.forecast(6)"),
         "a table displays": table("Datasets.catalogue()"),
         "display() shows a table": table("display(data); int none;"),

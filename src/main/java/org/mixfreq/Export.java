@@ -1,11 +1,16 @@
 package org.mixfreq;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import org.mixfreq.internal.export.Page;
+import org.mixfreq.internal.write.AtomicFiles;
 import tech.tablesaw.api.Table;
 
 /**
- * Writes data and results as CSV or xlsx, by the ending of the file's name.
+ * Writes data and results as CSV or xlsx, and results also as LaTeX, by the ending of the file's
+ * name.
  *
  * <p>Numbers keep every digit, and text stays text: a name such as {@code =1+1} never becomes a
  * formula. A file is replaced only once the new one is whole. {@link Panel#read(Path)} reads back
@@ -16,7 +21,43 @@ public final class Export {
 
   /** Writes a table's headings and rows. */
   public static void write(Table table, Path file) {
-    Page.of(table).write(file);
+    if (isLatex(file)) {
+      write(Summary.whole(table), file);
+    } else {
+      Page.of(table).write(file);
+    }
+  }
+
+  /**
+   * Writes a result's summary as a fragment of LaTeX, which needs the package amsmath. A result
+   * that is one table, such as a {@code ResultTable}, can also be written as CSV or xlsx.
+   */
+  public static void write(Summarised result, Path file) {
+    Summary summary = result.summary();
+    List<Table> tables = summary.tables();
+    if (isLatex(file)) {
+      AtomicFiles.write(file, summary.latex().getBytes(StandardCharsets.UTF_8));
+    } else if (result instanceof Panel panel) {
+      write(panel, file);
+    } else if (result instanceof Series series) {
+      write(series, file);
+    } else if (result instanceof Estimate estimate) {
+      write(estimate, file);
+    } else if (result instanceof Forecast forecast) {
+      write(forecast, file);
+    } else if (tables.size() == 1) {
+      write(tables.get(0), file);
+    } else {
+      throw new IllegalArgumentException(
+          "This result has "
+              + tables.size()
+              + " tables, and a sheet holds one. End the file's name with .tex, or write one table,"
+              + " such as a fit's parameters().table().");
+    }
+  }
+
+  private static boolean isLatex(Path file) {
+    return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".tex");
   }
 
   /** Writes a column of periods and one for each series: the values, not their declarations. */

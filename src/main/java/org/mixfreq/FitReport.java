@@ -107,7 +107,10 @@ final class FitReport {
       return summary.note(
           "parameters() lists the estimates, and fitBySeries() how well each series is predicted.");
     }
-    return (fit.parameters().size() == 0 ? summary : summary.table(fit.parameters().table()))
+    // A fit that lists no estimates has its results in the family's own tables.
+    return (fit.parameters().size() == 0
+            ? summary
+            : summary.table(fit.parameters().table()).thenDetails())
         .table(fit.fitBySeries());
   }
 

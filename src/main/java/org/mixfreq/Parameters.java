@@ -10,6 +10,7 @@ import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.text.Labels;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
@@ -83,7 +84,9 @@ public final class Parameters implements Summarised {
 
   /** Returns the covariance of the estimates, in the order of {@link #names()}. */
   public double[][] covariance(Method method) {
-    return size() == 0 ? new double[0][] : required(method).toArray2();
+    return size() == 0
+        ? new double[0][]
+        : Labels.square("Covariance of the estimates", names, required(method).toArray2());
   }
 
   /**
@@ -122,6 +125,18 @@ public final class Parameters implements Summarised {
         DoubleColumn.create("estimate", estimates),
         DoubleColumn.create("s.e. (Hessian)", errors),
         DoubleColumn.create("s.e. (outer product)", errors(Method.OUTER_PRODUCT)),
+        DoubleColumn.create(
+            "t-ratio", IntStream.range(0, size()).mapToDouble(i -> estimates[i] / errors[i])));
+  }
+
+  /** Returns the estimates with one kind of standard error, and the t-ratios from it. */
+  public Table table(Method method) {
+    double[] errors = errors(method);
+    return Table.create(
+        "Estimates",
+        StringColumn.create("parameter", names),
+        DoubleColumn.create("estimate", estimates),
+        DoubleColumn.create("s.e.", errors),
         DoubleColumn.create(
             "t-ratio", IntStream.range(0, size()).mapToDouble(i -> estimates[i] / errors[i])));
   }

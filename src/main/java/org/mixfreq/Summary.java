@@ -1,8 +1,10 @@
 package org.mixfreq;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.text.Grid;
 import org.mixfreq.internal.text.Latex;
 import tech.tablesaw.api.Table;
@@ -11,12 +13,26 @@ import tech.tablesaw.api.Table;
 public final class Summary implements Summarised {
   private static final int MAX_ROWS = 400;
 
-  private record Block(String text, String html, String latex) {}
+  /** A paragraph, an equation or a table. The brief form leaves out a detail. */
+  private record Block(
+      String text, String html, String latex, @Nullable Table table, boolean detail) {
+    Block(String text, String html, String latex) {
+      this(text, html, latex, null, false);
+    }
+  }
 
   private final List<Block> blocks;
 
+  /** Whether the tables that are added from now on are details. */
+  private final boolean inDetail;
+
   private Summary(List<Block> blocks) {
+    this(blocks, false);
+  }
+
+  private Summary(List<Block> blocks, boolean inDetail) {
     this.blocks = blocks;
+    this.inDetail = inDetail;
   }
 
   /** Starts a summary with a title. */
@@ -32,6 +48,11 @@ public final class Summary implements Summarised {
   /** Returns a summary that is just one table, with sensible digits. */
   public static Summary of(Table table) {
     return new Summary(List.of()).table(table);
+  }
+
+  /** Returns a summary that is just one table, with all of its rows. */
+  static Summary whole(Table table) {
+    return new Summary(List.of()).table(table, Integer.MAX_VALUE);
   }
 
   static Summary of(Equation equation) {
@@ -80,12 +101,40 @@ public final class Summary implements Summarised {
   }
 
   Summary table(Table table, int maxRows) {
-    Grid grid = new Grid(table, maxRows);
-    return plus(new Block("\n" + grid.text() + "\n", grid.html(), grid.latex()));
+    Grid grid = Grid.of(table, maxRows);
+    return plus(new Block("\n" + grid.text() + "\n", grid.html(), grid.latex(), table, inDetail));
+  }
+
+  /** Makes details of the tables that are added from now on. */
+  Summary thenDetails() {
+    return new Summary(blocks, true);
+  }
+
+  /**
+   * Returns the form in which a notebook displays a fit: its status, warnings, equation, criteria
+   * and estimates. A last sentence names the tables left out. Other summaries stay as they are.
+   */
+  public Summary brief() {
+    List<String> omitted =
+        blocks.stream()
+            .filter(Block::detail)
+            .flatMap(block -> Stream.ofNullable(block.table()))
+            .map(table -> Objects.toString(table.name(), ""))
+            .map(name -> name.isEmpty() ? "a further table" : name)
+            .distinct()
+            .toList();
+    Summary kept = new Summary(blocks.stream().filter(block -> !block.detail()).toList());
+    return omitted.isEmpty()
+        ? kept
+        : kept.note("Also in summary(): " + String.join("; ", omitted) + ".");
+  }
+
+  List<Table> tables() {
+    return blocks.stream().flatMap(block -> Stream.ofNullable(block.table())).toList();
   }
 
   private Summary plus(Block block) {
-    return new Summary(Stream.concat(blocks.stream(), Stream.of(block)).toList());
+    return new Summary(Stream.concat(blocks.stream(), Stream.of(block)).toList(), inDetail);
   }
 
   /** Returns the summary as a fragment of HTML, in which all text shows as it was typed. */

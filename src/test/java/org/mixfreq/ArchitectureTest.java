@@ -27,7 +27,15 @@ class ArchitectureTest {
           Set.of("internal"),
           Set.of(""),
           Set.of("varma", "factor", "arima", "spectral"),
-          Set.of("seasonal", "cycles", "diagnostics", "evaluation", "nowcast", "data", "saved"),
+          Set.of(
+              "seasonal",
+              "cycles",
+              "diagnostics",
+              "evaluation",
+              "nowcast",
+              "data",
+              "tables",
+              "saved"),
           Set.of("notebook"));
 
   private static int layer(JavaClass type) {

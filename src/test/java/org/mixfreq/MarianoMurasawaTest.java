@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mixfreq.data.Datasets;
 import org.mixfreq.evaluation.ModelSelection;
 import org.mixfreq.factor.FactorModel;
+import org.mixfreq.tables.ResultTable;
 import org.mixfreq.testing.Shared;
 import org.mixfreq.varma.Var;
 import org.mixfreq.varma.VarmaFit;
@@ -59,7 +59,9 @@ class MarianoMurasawaTest {
         ModelSelection.among(estimation(), Var.upTo(12), FactorModel.upTo(2, 5, 5));
     assertEquals(84, selection.fits().size());
     DoubleColumn printed =
-        Datasets.besidePrinted("mariano-murasawa-2004/tables-3-5", selection.table())
+        ResultTable.of(selection.table())
+            .besidePrinted("mariano-murasawa-2004/tables-3-5")
+            .table()
             .doubleColumn("printed ln L");
     assertEquals(3, printed.countMissing());
     for (int i = 0; i < 84; i++) {

@@ -3,9 +3,12 @@ package org.mixfreq.notebook;
 import java.util.Base64;
 import java.util.Map;
 import org.knowm.xchart.internal.chartpart.Chart;
+import org.mixfreq.Fit;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.plot.Pictures;
+import org.mixfreq.internal.text.Grid;
+import org.mixfreq.internal.text.Labels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.notebook.Host.Output;
 import tech.tablesaw.api.Table;
@@ -21,8 +24,8 @@ public final class Notebook {
   private Notebook() {}
 
   /**
-   * Makes results, tables and charts display themselves, and long work show a progress bar. It
-   * imports nothing, and may be called again.
+   * Makes results, tables, arrays and charts display themselves, and long work show a progress bar.
+   * It imports nothing, and may be called again.
    */
   public static void setUp() {
     Host host =
@@ -32,10 +35,29 @@ public final class Notebook {
                     new IllegalStateException(
                         "No IJava or JJava kernel is running. Plain Java needs no set-up: print"
                             + " results, and save charts with Plots.save(...)."));
-    host.register(Summarised.class, HTML, value -> output(value.summary()));
+    host.register(
+        Summarised.class,
+        HTML,
+        value -> output(value instanceof Fit ? value.summary().brief() : value.summary()));
+    host.register(double[].class, HTML, vector -> output(Labels.grid(vector)));
+    host.register(double[][].class, HTML, matrix -> output(Labels.grid(matrix)));
     host.register(Table.class, HTML, table -> output(Summary.of(table)));
     host.register(Chart.class, PNG, Notebook::output);
     Job.showOn(() -> new ProgressBar(host));
+  }
+
+  /**
+   * Ties a statement in a notebook's text to the results. It is silent if the statement holds, and
+   * else says so on the error stream, while the notebook runs on.
+   */
+  public static void claim(String statement, boolean holds) {
+    if (!holds) {
+      System.err.println("These results do not bear out the text: " + statement);
+    }
+  }
+
+  private static Output output(Grid grid) {
+    return Output.html(grid.html(), grid.text());
   }
 
   private static Output output(Summary summary) {

@@ -16,10 +16,12 @@ import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.statespace.SystemChecks;
+import org.mixfreq.internal.text.Labels;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A fitted VAR or VARMA model. */
@@ -64,6 +66,10 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
    * theta1} or {@code A1}.
    */
   public double[][] matrix(String name) {
+    return Labels.square(name, solution.sample().scaling().names(), elements(name));
+  }
+
+  private double[][] elements(String name) {
     if (name.equals("Sigma")) {
       return coefficients().covariance();
     }
@@ -256,24 +262,26 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
     if (parameters().size() <= LISTED && solution.hessianCovariance().isPresent()) {
       summary = summary.table(parameters().orthogonalTRatios(Parameters.Method.HESSIAN));
     }
-    return summary.note(conditions());
+    return summary.table(
+        Table.create("System checks", StringColumn.create("finding", conditions())));
   }
 
-  private String conditions() {
+  private List<String> conditions() {
     SystemChecks checks = solution.checks();
     double unseen = checks.unreconstructibleRoot(solution.sample());
     double unmoved = checks.uncontrollableRoot();
-    return (unseen == 0
-            ? "The state is reconstructible: all of it shows in the data. "
+    return List.of(
+        unseen == 0
+            ? "The state is reconstructible: all of it shows in the data."
             : "The state is not reconstructible: a part with a root of "
                 + Numbers.brief(unseen)
-                + " never shows in data sampled like these. ")
-        + (unmoved == 0
-            ? "It is controllable: the shocks move all of it. "
+                + " never shows in data sampled like these.",
+        unmoved == 0
+            ? "It is controllable: the shocks move all of it."
             : "It is not controllable: no shock moves a part with a root of "
                 + Numbers.brief(unmoved)
-                + ", as when AR and MA factors cancel. ")
-        + (Math.max(unseen, unmoved) >= 1
+                + ", as when AR and MA factors cancel.",
+        Math.max(unseen, unmoved) >= 1
             ? "That part does not die out, so the filter need not converge."
             : (unseen + unmoved > 0 ? "That part dies out, so the filter still" : "So the filter")
                 + " converges to a cycle and is stable.");

@@ -87,7 +87,10 @@ public record Page(String title, List<String> headings, int height, Content cont
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     if (!name.endsWith(".csv") && !name.endsWith(".xlsx")) {
       throw new IllegalArgumentException(
-          "Cannot tell which format " + file + " should have. End its name with .csv or .xlsx.");
+          "Cannot tell which format "
+              + file
+              + " should have. End its name with .csv or .xlsx, or for a table of results with"
+              + " .tex.");
     }
     AtomicFiles.write(file, name.endsWith(".csv") ? Csv.bytes(this) : Xlsx.bytes(this));
   }

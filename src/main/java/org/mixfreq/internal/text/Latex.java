@@ -36,7 +36,7 @@ public final class Latex {
           "\\ ",
           (int) '\r',
           "\\ ");
-  private static final String SYMBOLS = "ΔΣΦΘΨΠαβγδθλμπσφχψω×±²·−≤≥";
+  private static final String SYMBOLS = "ΔΣΦΘΨΠαβγδθλμπσφχψω×±²·−≤≥ΓΛΩεζηκνξρτ√≈≠∞→′³₀₁₂₃₄";
   private static final List<String> SYMBOL_NAMES =
       List.of(
           "\\Delta",
@@ -64,7 +64,30 @@ public final class Latex {
           "\\cdot",
           "-",
           "\\le",
-          "\\ge");
+          "\\ge",
+          "\\Gamma",
+          "\\Lambda",
+          "\\Omega",
+          "\\varepsilon",
+          "\\zeta",
+          "\\eta",
+          "\\kappa",
+          "\\nu",
+          "\\xi",
+          "\\rho",
+          "\\tau",
+          "\\surd",
+          "\\approx",
+          "\\ne",
+          "\\infty",
+          "\\to",
+          "{}'",
+          "{}^3",
+          "{}_0",
+          "{}_1",
+          "{}_2",
+          "{}_3",
+          "{}_4");
 
   private Latex() {}
 

@@ -58,7 +58,7 @@ public final class Numbers {
    * spread, and no more than the values have. A value too small for them keeps its own digits, and
    * in a column of unlike things so does one with a single digit left.
    */
-  static List<String> column(boolean unlike, double[] values) {
+  public static List<String> column(boolean unlike, double[] values) {
     double[] sizes =
         Arrays.stream(values)
             .filter(value -> Double.isFinite(value) && value != 0)
