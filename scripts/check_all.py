@@ -68,6 +68,7 @@ def all_jobs() -> list[Job]:
         Job("Java tests", [[*MAVEN, "surefire:test@default-test"]]),
         Job("exercises", [script("exercises", "check")]),
         *notebook_jobs(),
+        Job("the check of the notebooks' text", [script("test_prose")]),
         Job("kernels", [script("check_kernel")]),
         Job("browser", [script("check_browser")]),
         Job("public API and benchmarks' source", [script("check_api"), benchmarks]),

@@ -4,6 +4,9 @@ find     only checks that the named notebooks exist
 run      executes them and writes HTML
 check    also fails on a cell that writes to stderr, or a notebook without stored outputs
 refresh  also stores the outputs in the notebooks, with nothing that changes from run to run
+text     runs nothing, and checks the text against the stored outputs, and the code's style
+
+check and refresh check the text and the style too, if a notebook's metadata ask for it.
 """
 
 import argparse
@@ -13,7 +16,8 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Any
+
+from prose import Json, stale_numbers, style_faults
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = ROOT / "notebooks"
@@ -28,8 +32,6 @@ METADATA = {
     },
 }
 
-Json = dict[str, Any]
-
 
 def find(names: list[str]) -> list[Path]:
     """Returns the named notebooks, or all of them with the tour first."""
@@ -43,7 +45,7 @@ def find(names: list[str]) -> list[Path]:
 
 def reads_paper_data(path: Path) -> bool:
     """Tells whether a notebook uses the folder in MIXFREQ_PAPER_DATA."""
-    return "paperSeries" in path.read_text(encoding="utf-8")
+    return bool(re.search("paperSeries|forPaper", path.read_text(encoding="utf-8")))
 
 
 def execute(path: Path, label: str, folder: Path) -> Json:
@@ -94,7 +96,8 @@ def steady_outputs(outputs: list[Json]) -> list[Json]:
 
 def steady(notebook: Json) -> Json:
     """Removes timings, random ids and the versions of this machine."""
-    notebook["metadata"] = METADATA
+    own = {key: value for key, value in notebook["metadata"].items() if key == "mixfreq"}
+    notebook["metadata"] = {**METADATA, **own}
     for number, cell in enumerate(notebook["cells"], start=1):
         cell["id"] = f"cell-{number}"
         cell["metadata"].pop("execution", None)
@@ -119,6 +122,19 @@ def faults(notebook: Json, strict: bool) -> list[str]:
     return found
 
 
+def lapses(notebook: Json, lenient: bool = False) -> list[str]:
+    """Returns the stale numbers and faults of style, if the metadata ask for that check."""
+    if not notebook["metadata"].get("mixfreq", {}).get("checked"):
+        return []
+    return stale_numbers(notebook, lenient) + style_faults(notebook)
+
+
+def refuse(path: Path, problems: list[str]) -> None:
+    """Ends the run if a notebook's text or style has faults."""
+    if problems:
+        sys.exit("\n  ".join([f"\n{path.name} needs mending:", *problems]))
+
+
 def write_html(notebook: Json, name: str, folder: Path) -> Path:
     """Writes the notebook as a page."""
     command = ["jupyter", "nbconvert", "--to=html", "--log-level=ERROR", "--stdin"]
@@ -131,7 +147,7 @@ def write_html(notebook: Json, name: str, folder: Path) -> Path:
 def main() -> None:
     """Does what the command line asks."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("action", choices=["find", "run", "check", "refresh"])
+    parser.add_argument("action", choices=["find", "run", "check", "refresh", "text"])
     parser.add_argument("names", nargs="*")
     parser.add_argument("--into", default="target/notebooks", help="the folder for the HTML")
     options = parser.parse_args()
@@ -140,9 +156,14 @@ def main() -> None:
         return
     pages = []
     for number, path in enumerate(paths, start=1):
-        stored = code_cells(json.loads(path.read_text(encoding="utf-8")))
-        if options.action == "check" and any(cell["execution_count"] is None for cell in stored):
-            sys.exit(f"{path.name} has cells without stored outputs. Run ./run refresh.")
+        stored = json.loads(path.read_text(encoding="utf-8"))
+        if options.action == "text":
+            refuse(path, stale_numbers(stored) + style_faults(stored))
+            continue
+        if options.action == "check":
+            if any(cell["execution_count"] is None for cell in code_cells(stored)):
+                sys.exit(f"{path.name} has cells without stored outputs. Run ./run refresh.")
+            refuse(path, lapses(stored))
         label = f"[{number}/{len(paths)}] {path.stem}"
         start = time.monotonic()
         notebook = steady(execute(path, label, ROOT / options.into))
@@ -152,9 +173,11 @@ def main() -> None:
         if options.action == "refresh":
             text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
             path.write_text(text + "\n", encoding="utf-8")
+        if options.action != "run":
+            refuse(path, lapses(notebook, lenient=options.action == "check"))
         clear = "\r\x1b[K" if sys.stdout.isatty() else ""
         print(f"{clear}{label}: done in {time.monotonic() - start:.0f} s", flush=True)
-    if options.action != "check":
+    if options.action in ("run", "refresh"):
         print("Open in a browser:", *pages, sep="\n  ")
 
 
