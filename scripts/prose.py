@@ -137,8 +137,8 @@ def stale_numbers(notebook: Json, lenient: bool = False) -> list[str]:
         for figure in stated("".join(cell["source"])):
             if not any(figure.is_shown_by(one, lenient) for one in evidence):
                 found.append(
-                    f"cell {index + 1}: no output or code near the text shows {figure.text}. Correct"
-                    " it, show it, or follow it with <!--paper--> or <!--given-->."
+                    f"cell {index + 1}: no output or code near the text shows {figure.text}."
+                    " Correct it, show it, or follow it with <!--paper--> or <!--given-->."
                 )
     return list(dict.fromkeys(found))
 

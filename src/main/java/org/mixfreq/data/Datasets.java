@@ -21,13 +21,15 @@ import tech.tablesaw.columns.Column;
 /** The real series and the papers' printed figures that ship inside the jar. */
 public final class Datasets {
   private static final String PAPER_DATA = "MIXFREQ_PAPER_DATA";
+  private static final String OWN = "the paper's data, ";
 
-  private record Entry(String name, String collection, String file, String units, String source) {
+  private record Entry(
+      String name, String collection, String file, String title, String units, String source) {
     Series load() {
       return FILES
           .computeIfAbsent(file, key -> Panel.from(Tables.of(Bundled.sheet(key))))
           .get(name)
-          .described(units, source);
+          .described(title, units, source);
     }
   }
 
@@ -49,11 +51,7 @@ public final class Datasets {
    * average. A name that is in several collections means the first in the catalogue.
    */
   public static Series series(String name) {
-    return ENTRIES
-        .get()
-        .get(
-            Names.indexOf(name, ENTRIES.get().stream().map(Entry::name).toList(), "bundled series"))
-        .load();
+    return entry(name).load();
   }
 
   /**
@@ -156,7 +154,7 @@ public final class Datasets {
               + file
               + ". Correct the variable, or unset it to use the bundled data.");
     }
-    return Optional.of(Panel.read(path).get(column).described("", "the paper's data, " + file));
+    return Optional.of(Panel.read(path).get(column).described("", OWN + file));
   }
 
   /**
@@ -174,17 +172,34 @@ public final class Datasets {
    * own}. The panel displays the source of each series.
    */
   public static Panel forPaper(String paper) {
-    return Panel.of(
-        PaperData.of(paper).stream()
-            .map(one -> paperSeries(one.file(), one.column(), one.bundled()).named(one.name()))
-            .toList());
+    return Panel.of(PaperData.of(paper).stream().map(Datasets::nearest).toList());
+  }
+
+  private static Series nearest(PaperData one) {
+    Entry entry = entry(one.bundled());
+    return paperSeries(one.file(), one.column())
+        .map(own -> own.named(one.name()).described(one.description(), "", OWN + one.file()))
+        .orElseGet(
+            () ->
+                entry
+                    .load()
+                    .named(one.name())
+                    .described(one.description(), entry.units(), entry.source()));
+  }
+
+  private static Entry entry(String name) {
+    List<Entry> entries = ENTRIES.get();
+    return entries.get(
+        Names.indexOf(name, entries.stream().map(Entry::name).toList(), "bundled series"));
   }
 
   private static List<Entry> readCatalogue() {
     return Bundled.sheet("catalogue.csv").rows().stream()
         .skip(1)
         .map(Sheet.Row::cells)
-        .map(row -> new Entry(row.get(0), row.get(1), row.get(2), row.get(4), row.get(5)))
+        .map(
+            row ->
+                new Entry(row.get(0), row.get(1), row.get(2), row.get(3), row.get(4), row.get(5)))
         .toList();
   }
 }
