@@ -1,6 +1,7 @@
 package org.mixfreq;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +11,12 @@ import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.Layout;
+import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Schedule;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.internal.work.Memory;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
@@ -23,6 +26,9 @@ import org.mixfreq.time.Period;
  * @param <F> the type of the fit
  */
 public final class Estimation<F extends Fit> {
+  /** From this delay on, it is the likely cause of a shortage of memory. */
+  private static final int LONG_DELAY = 50;
+
   private final Panel data;
   private final Model<F> model;
   private final Selection selection;
@@ -160,7 +166,23 @@ public final class Estimation<F extends Fit> {
    * Estimates the free parameters by maximum likelihood. A model that has none is just evaluated.
    */
   public F fit() {
-    return Job.run("Fitting " + model, () -> model.estimate(this, layout().estimated(), search));
+    try {
+      return Job.run("Fitting " + model, () -> model.estimate(this, layout().estimated(), search));
+    } catch (Memory.Shortage shortage) {
+      Published slowest =
+          data.series().stream()
+              .map(Series::published)
+              .max(Comparator.comparingInt(Published::delay))
+              .orElseThrow();
+      throw slowest.delay() < LONG_DELAY
+          ? shortage
+          : shortage.after(
+              slowest.name()
+                  + " is delayed by "
+                  + slowest.delay()
+                  + " base periods, each of which the model must carry as a lag. Date its values by"
+                  + " the periods that they measure, and drop delayed(...).");
+    }
   }
 
   @Override

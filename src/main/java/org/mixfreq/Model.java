@@ -7,6 +7,8 @@ import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Simulation;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Memory;
 import org.mixfreq.time.Period;
 
 /**
@@ -49,6 +51,12 @@ public abstract class Model<F extends Fit> {
     Selection.Window window = Series.window(from, to);
     Period first = window.from();
     int length = window.to().last(first.frequency()).since(first) + 1;
+    Memory.requireSimulation(length, names.length, model.structure().variables());
+    return Job.run("Simulating", () -> simulated(model, point, first, length, seed, names));
+  }
+
+  private static Panel simulated(
+      Dynamics model, double[] point, Period first, int length, long seed, String... names) {
     double[] atFirst = model.coefficients(point, first);
     Simulation path =
         new Simulation(

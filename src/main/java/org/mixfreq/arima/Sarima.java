@@ -12,6 +12,8 @@ import org.mixfreq.internal.projection.Draws;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.series.Selection;
+import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Memory;
 import org.mixfreq.time.Period;
 
 /**
@@ -97,6 +99,11 @@ public final class Sarima extends Model<UnivariateFit> {
     Period first = Period.parse(from);
     int length =
         new Selection.Window(first, Period.parse(to)).to().last(first.frequency()).since(first) + 1;
+    Memory.requireSimulation(length, 1, 1);
+    return Job.run("Simulating", () -> simulate(first, length, seed, name));
+  }
+
+  private Series simulate(Period first, int length, long seed, String name) {
     ArmaProcess process = new ArmaProcess(orders, options, first.frequency());
     double[] autocovariances =
         process.names().isEmpty() ? process.autocovariances(new double[0], length) : new double[0];

@@ -22,6 +22,7 @@ import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
+import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
@@ -173,13 +174,16 @@ public final class Varma extends Model<VarmaFit> {
     }
     double[] point = model instanceof MappedElements mapped ? mapped.start() : new double[0];
     double[] operator = form.differencing().polynomial(base);
-    return simulated(model, point, from, to, seed, names)
-        .map(
-            one ->
-                Series.of(
-                    one.name(),
-                    one.first().toString(),
-                    Polynomials.divide(one.values(), operator, one.size() - 1)));
+    Panel differences = simulated(model, point, from, to, seed, names);
+    return Job.run(
+        "Simulating",
+        () ->
+            differences.map(
+                one ->
+                    Series.of(
+                        one.name(),
+                        one.first().toString(),
+                        Polynomials.divide(one.values(), operator, one.size() - 1))));
   }
 
   @Override

@@ -56,7 +56,7 @@ public final class Job implements AutoCloseable {
   public static <T> T run(String title, Supplier<T> work) {
     try (Job job = start(title, 0)) {
       job.stopIfCancelled();
-      return work.get();
+      return Memory.guarded(title, work);
     }
   }
 

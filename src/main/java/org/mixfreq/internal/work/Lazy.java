@@ -15,7 +15,7 @@ public final class Lazy<T> implements Supplier<T> {
   @Override
   public synchronized T get() {
     if (value == null) {
-      value = source.get();
+      value = Memory.guarded("This result", source);
     }
     return value;
   }

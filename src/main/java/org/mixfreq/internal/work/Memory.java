@@ -1,8 +1,9 @@
 package org.mixfreq.internal.work;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
-/** Refuses work that cannot fit in the heap, before it is allocated. */
+/** Refuses work that cannot fit in the heap, if possible before it is allocated. */
 public final class Memory {
   /**
    * The share of the heap that one piece of work may plan for. The rest holds the data, and room to
@@ -18,6 +19,11 @@ public final class Memory {
 
     Shortage(String message) {
       super(message);
+    }
+
+    /** Returns the same refusal, after a sentence on what led to it. */
+    public Shortage after(String cause) {
+      return new Shortage(cause + " " + getMessage());
     }
   }
 
@@ -45,6 +51,34 @@ public final class Memory {
         throw shortage(2.0 * runtime.maxMemory(), work, remedy);
       }
     }
+  }
+
+  /**
+   * Runs work whose need cannot be told beforehand. If it fills the heap, all that it held is free
+   * again by the time it is refused.
+   */
+  public static <T> T guarded(String work, Supplier<T> task) {
+    try {
+      return task.get();
+    } catch (OutOfMemoryError e) {
+      throw exhausted(work);
+    }
+  }
+
+  /** Returns the refusal of work that has filled the heap. */
+  public static Shortage exhausted(String work) {
+    return shortage(
+        2.0 * Runtime.getRuntime().maxMemory(),
+        work,
+        "Ask for fewer periods, series or lags, or let go of large results.");
+  }
+
+  /** Throws unless so many simulated series fit, beside the variables that drive them. */
+  public static void requireSimulation(int periods, int series, int variables) {
+    require(
+        periods * (80.0 * series + 8.0 * variables),
+        "Simulating " + series + " series over " + periods + " periods",
+        "Simulate a shorter span, or a lower frequency.");
   }
 
   private static Shortage shortage(double heap, String work, String remedy) {

@@ -49,6 +49,8 @@ public final class Parallel {
               results.set(index, task.apply(index));
             } catch (RuntimeException e) {
               failures.put(index, e);
+            } catch (OutOfMemoryError e) {
+              failures.put(index, Memory.exhausted("This work"));
             }
           }
         };
