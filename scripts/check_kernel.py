@@ -1,4 +1,4 @@
-"""Checks a built jar through Jupyter's protocol: displays, progress and Interrupt.
+"""Checks a built jar through Jupyter's protocol: displays, progress, Interrupt and errors.
 
 It runs as the installed kernel, and loaded into a stock IJava kernel and into JJava. Everything
 happens outside the checkout, in folders with spaces in their names.
@@ -103,6 +103,33 @@ class Kernel:
                 interrupt = False
                 self.manager.interrupt_kernel()
 
+    def run_all(self, cells: list[str], interrupt: bool = False, **options: bool) -> list[str]:
+        """Queues cells, with a completion before the last, and returns each reply's status.
+
+        If asked, interrupts at the first progress bar. Each request must go from busy to idle.
+        """
+        requests = [self.client.execute(code, **options) for code in cells[:-1]]
+        requests += [
+            self.client.complete("Datasets.cat"),
+            self.client.execute(cells[-1], **options),
+        ]
+        states: list[tuple[str, str]] = []
+        while (requests[-1], "idle") not in states:
+            message = self.client.get_iopub_msg(timeout=120)
+            request, content = message["parent_header"].get("msg_id"), message["content"]
+            if request in requests and "execution_state" in content:
+                states.append((request, content["execution_state"]))
+            if interrupt and "<progress" in content.get("data", {}).get("text/html", ""):
+                interrupt = False
+                self.manager.interrupt_kernel()
+        if states != [(request, state) for request in requests for state in ("busy", "idle")]:
+            return []
+        replies: dict[str, str] = {}
+        while requests[-1] not in replies:
+            reply = self.client.get_shell_msg(timeout=120)
+            replies[reply["parent_header"]["msg_id"]] = reply["content"].get("status", "none")
+        return [replies.get(request, "none") for request in requests]
+
     def shown(self, code: str, media_type: str) -> str:
         """Returns what a cell displays in one format. It must print nothing else."""
         outputs = self.run(code)
@@ -127,6 +154,27 @@ def stops(kernel: Kernel, code: str) -> bool:
 def trace(kernel: Kernel, code: str) -> list[str]:
     """Returns the lines that a failing cell shows."""
     return [line for output in kernel.run(code) for line in output.get("traceback", [])]
+
+
+def queue_checks(kernel: Kernel) -> Checks:
+    """Returns what must become of the cells that wait behind one that fails."""
+
+    def runs(failing: str, later: int, **options: bool) -> Callable[[], bool]:
+        cells = ["int ran = 0;", failing, "ran++;", "ran++;"]
+        status = "ok" if later else "aborted"
+        return lambda: (
+            kernel.run_all(cells, **options) == ["ok", "error", status, "ok", status]
+            and kernel.shown("ran", "text/plain") == str(later)
+        )
+
+    mistake = 'fit.latent("GDP")'
+    return {
+        "a mistake aborts the queued cells": runs(mistake, 0),
+        "so does code that does not compile": runs("int x = unknown;", 0),
+        "so does Interrupt": runs(LONG_WORK[0], 0, interrupt=True),
+        "they run without stop_on_error": runs(mistake, 2, stop_on_error=False),
+        "they run after a silent request": runs(mistake, 2, silent=True),
+    }
 
 
 def common_checks(kernel: Kernel) -> Checks:
@@ -182,6 +230,10 @@ def check_installed(jar: Path, folder: Path) -> bool:
             {"\x1b[30m" in line for line in trace(kernel, "int x = unknown;")} == {False}
         ),
         "other errors keep their trace": lambda: len(trace(kernel, 'Integer.parseInt("x")')) > 3,
+        "a full heap shows as a message": lambda: (
+            ["-Xmx" in line for line in trace(kernel, "new double[1 << 28].length")] == [True]
+        ),
+        **queue_checks(kernel),
     }
     command = [java(), "-jar", str(jar)]
     uninstall = [*command, "uninstall-kernel", f"--prefix={folder}"]
