@@ -19,19 +19,13 @@ import org.junit.jupiter.api.Test;
 
 /** Runs the Java examples of the README and the manual, with the kernel's imports. */
 class ManualTest {
-  private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+  static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
   @Test
   void everyExampleRuns() throws IOException {
     int examples = 0;
-    try (JShell shell = JShell.builder().executionEngine("local").build();
+    try (JShell shell = shell();
         Stream<Path> pages = Files.list(Path.of("docs"))) {
-      String startup =
-          Files.readString(Path.of("src/main/resources/org/mixfreq/notebook/startup.jsh"));
-      run(
-          shell,
-          "import java.util.*;\n"
-              + startup.substring(0, startup.lastIndexOf("org.mixfreq.notebook")));
       for (Path page :
           Stream.concat(
                   Stream.of(Path.of("README.md")),
@@ -48,7 +42,19 @@ class ManualTest {
     assertTrue(examples > 5);
   }
 
-  private static void run(JShell shell, String code) {
+  /** Returns a shell with the kernel's imports. */
+  static JShell shell() throws IOException {
+    JShell shell = JShell.builder().executionEngine("local").build();
+    String startup =
+        Files.readString(Path.of("src/main/resources/org/mixfreq/notebook/startup.jsh"));
+    run(
+        shell,
+        "import java.util.*;\n"
+            + startup.substring(0, startup.lastIndexOf("org.mixfreq.notebook")));
+    return shell;
+  }
+
+  static void run(JShell shell, String code) {
     String rest = code.replaceAll("(?m)(^|\\s)// .*", "");
     while (!rest.isBlank()) {
       SourceCodeAnalysis.CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
