@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.mixfreq.Fit;
+import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
-import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Internals;
 import org.mixfreq.time.Period;
@@ -30,8 +31,8 @@ final class Arrivals {
   final List<Change> releases = new ArrayList<>();
   final List<Change> revisions = new ArrayList<>();
 
-  /** The distribution given the later data in the periods that the earlier had. */
-  final Posterior revised;
+  /** The expected values given the later data in the periods that the earlier had. */
+  final ToDoubleFunction<Combination> revised;
 
   Arrivals(Fit earlier, Fit later) {
     Sample before = Internals.layout(earlier).complete();
@@ -61,14 +62,17 @@ final class Arrivals {
     }
     revised =
         alike && revisions.isEmpty() && kept.size() == before.observations().size()
-            ? Internals.posterior(earlier)
-            : Internals.solution(earlier).posterior(after.with(kept));
+            ? new Expectations(earlier).means()
+            : new Expectations(earlier).means(after.with(kept));
     for (int j : added) {
       Observation one = after.observations().get(j);
       double actual = value(later, one);
       releases.add(
           new Change(
-              one, j, actual, actual - one.unit() * (one.value() - revised.mean(one.row()))));
+              one,
+              j,
+              actual,
+              actual - one.unit() * (one.value() - revised.applyAsDouble(one.row()))));
     }
     Comparator<Change> bySeries = Comparator.comparingInt(one -> one.observation().series());
     releases.sort(bySeries);

@@ -16,7 +16,7 @@ import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.AnyPeriod;
 import org.mixfreq.internal.series.Internals;
 import org.mixfreq.internal.series.Layout;
@@ -37,7 +37,8 @@ import tech.tablesaw.api.Table;
  * #reestimation}.
  *
  * <p>A release's impact is its weight times its surprise: what was published less what the revised
- * earlier data led one to expect. News is immutable.
+ * earlier data led one to expect. A disaggregation's indicators are expected to follow their own
+ * autoregressions. News is immutable.
  */
 public final class News implements Summarised {
   private static final int SHOWN = 20;
@@ -128,12 +129,12 @@ public final class News implements Summarised {
         .modelled();
   }
 
-  private double mean(Fit fit, Posterior posterior) {
-    return Quantity.evaluate(List.of(target(fit)), posterior::mean)[0];
+  private double mean(Fit fit, ToDoubleFunction<Combination> means) {
+    return Quantity.evaluate(List.of(target(fit)), means)[0];
   }
 
   private double mean(Fit fit) {
-    return mean(fit, Internals.posterior(fit));
+    return mean(fit, new Expectations(fit).means());
   }
 
   private double[] computeStages() {
@@ -146,8 +147,7 @@ public final class News implements Summarised {
   }
 
   private ToDoubleFunction<Map<Integer, Double>> response(Fit fit) {
-    return Internals.solution(fit)
-        .response(Internals.layout(fit).complete(), target(fit).flatten());
+    return new Expectations(fit).response(target(fit).flatten());
   }
 
   private double[] computeWeights() {
