@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Stop;
+import org.mixfreq.internal.projection.Regressor;
 import org.mixfreq.internal.sample.ModelReader;
 import org.mixfreq.internal.sample.Restored;
 import org.mixfreq.internal.series.SavedSeries;
@@ -209,7 +211,11 @@ final class SavedFit {
             SavedSeries.selection(content.get("options")),
             search.get("limit").integer());
     Fit fit = origin.restore(restored);
-    if (!Set.copyOf(fit.parameters().names()).equals(estimates.keySet())) {
+    Set<String> names = new HashSet<>(fit.parameters().names());
+    // The first release left out an effect that was named like another parameter. Loading computes
+    // all effects afresh.
+    names.removeIf(name -> name.endsWith(Regressor.QUALIFIER) && !estimates.containsKey(name));
+    if (!names.equals(estimates.keySet())) {
       throw new IllegalArgumentException("its estimates are not those of its model");
     }
     return content

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -16,8 +17,10 @@ import org.mixfreq.Series;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.projection.Regressor;
 import org.mixfreq.internal.projection.Regressor.Kind;
+import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Calendar;
 import org.mixfreq.internal.series.SavedSeries;
+import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
@@ -64,7 +67,7 @@ public final class Effect {
 
   /**
    * Returns six effects for a flow: the number of Mondays, ..., Saturdays in the period, each less
-   * that of Sundays.
+   * that of Sundays. On a stock, this and the other calendar effects bring a warning.
    */
   public static Effect tradingDays() {
     return new Effect(
@@ -149,6 +152,25 @@ public final class Effect {
             .put("name", regressor.name())
             .put("values", SavedSeries.write(Values.of(regressor.periods(), i -> numbers[i]))),
         new Regressor(regressor.name(), Kind.IRREGULAR, value));
+  }
+
+  /** Warns of calendar effects on a stock, since they count the days over which a flow adds up. */
+  static Optional<String> warning(Stages series, List<Regressor> regressors) {
+    List<String> calendar =
+        regressors.stream()
+            .filter(one -> one.kind() == Kind.CALENDAR)
+            .map(Regressor::name)
+            .toList();
+    return series.aggregation() != Aggregation.STOCK || calendar.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            series.name()
+                + " is a stock, but the trading-day, leap-year and Easter effects count the days"
+                + " within a period, which suits a flow. The model has "
+                + String.join(", ", calendar)
+                + ". Leave these effects out, or declare "
+                + series.name()
+                + " a .flow() if each value is the total over its period.");
   }
 
   private static Period even(Period period, String effect) {

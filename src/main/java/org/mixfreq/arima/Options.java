@@ -97,9 +97,21 @@ record Options(Differencing differencing, List<Effect> effects, Map<String, Doub
                 ? Stream.concat(Stream.of(constant(sample.first())), regressors())
                 : regressors())
             .toList();
-
+    List<String> taken =
+        Stream.concat(process.names().stream(), all.stream().map(Regressor::name)).toList();
+    List<Regressor> distinct =
+        all.stream()
+            .map(
+                one ->
+                    process.names().contains(one.name())
+                        ? new Regressor(
+                            Names.apartFrom(taken, one.name(), Regressor.QUALIFIER),
+                            one.kind(),
+                            one.value())
+                        : one)
+            .toList();
     return new UnivariateFit(
-        estimation, differencing, new ProjectionSolution(process, all, sample, search));
+        estimation, differencing, new ProjectionSolution(process, distinct, sample, search));
   }
 
   /** Returns the polynomial trend whose differences are 1. */

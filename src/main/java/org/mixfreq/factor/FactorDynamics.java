@@ -1,5 +1,6 @@
 package org.mixfreq.factor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Equations;
 import org.mixfreq.internal.statespace.Structure;
+import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 
@@ -238,7 +240,12 @@ final class FactorDynamics implements Dynamics {
     Map<Integer, String> shocks = new LinkedHashMap<>();
     IntStream.range(0, shape.factors())
         .forEach(k -> shocks.put(shape.series() + k, factorNames.get(k)));
-    IntStream.range(0, shape.series()).forEach(i -> shocks.put(i, scaling.names().get(i)));
+    List<String> taken = new ArrayList<>(factorNames);
+    taken.addAll(scaling.names());
+    for (int i = 0; i < shape.series(); i++) {
+      String name = scaling.names().get(i);
+      shocks.put(i, factorNames.contains(name) ? Names.apartFrom(taken, name, " (own)") : name);
+    }
     return shocks;
   }
 

@@ -130,8 +130,9 @@ public final class FactorFit extends FamilyFit<FactorFit> {
             + " factor "
             + model.factorNames.get(number - 1)
             + (solution.normalised() > 0 ? ", in standard deviations" : "");
+    // Under a series' name, the factor would take on that series' units and levels.
     return new Target(
-        model.factorNames.get(number - 1),
+        Names.apartFrom(data().names(), model.factorNames.get(number - 1), " (factor)"),
         title,
         time -> Quantity.of(0, Combination.of(shape.series() + number - 1, time, unit)),
         filtered);

@@ -15,6 +15,7 @@ import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
+import org.mixfreq.internal.sample.Variation;
 import org.mixfreq.internal.text.Numbers;
 
 /**
@@ -94,10 +95,7 @@ final class DifferencedSample {
               : 0;
       Vectors.addScaled(-mean, sums, data);
       if (Vectors.maxAbs(data) <= 1e-11) {
-        throw new IllegalArgumentException(
-            levels.series().get(s)
-                + " is constant once it is differenced, so it has no variance to model. Difference"
-                + " less, or leave it out.");
+        throw Variation.lacking(levels, s);
       }
       means[s] = mean * unit(s);
       units[s] = Math.sqrt(Vectors.dot(data, data) / data.length) * unit(s);

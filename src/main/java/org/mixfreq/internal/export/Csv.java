@@ -3,6 +3,7 @@ package org.mixfreq.internal.export;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.read.Escapes;
 import org.mixfreq.internal.read.Formulas;
 import org.mixfreq.internal.text.Numbers;
 
@@ -34,7 +35,7 @@ final class Csv {
     if (!(value instanceof String typed)) {
       return Objects.toString(value, "");
     }
-    String text = Formulas.guard(typed);
+    String text = Escapes.CSV.write(Formulas.guard(typed));
     boolean quoted =
         text.chars().anyMatch(c -> ",;|\t\"\n\r".indexOf(c) >= 0) || !text.equals(text.strip());
     return quoted ? '"' + text.replace("\"", "\"\"") + '"' : text;

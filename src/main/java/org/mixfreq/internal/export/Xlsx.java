@@ -5,21 +5,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.read.Escapes;
 
 /** Writes a page as a workbook of one sheet, in which numbers are numbers and text is text. */
 final class Xlsx {
   private static final int LONGEST_TEXT = 32_767;
   private static final int LONGEST_NAME = 31;
   private static final long LARGEST_EXACT = 1L << 53;
-
-  /** Characters that XML cannot hold, and text that looks like the format's escape for one. */
-  private static final Pattern UNSAFE =
-      Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]|_(?=x\\p{XDigit}{4}_)");
 
   private Xlsx() {}
 
@@ -93,13 +88,7 @@ final class Xlsx {
                 + LONGEST_TEXT
                 + " characters that a sheet's cell holds. Write the table as .csv.");
       }
-      sheet.value(
-          row,
-          column,
-          UNSAFE
-              .matcher(text)
-              .replaceAll(
-                  match -> String.format(Locale.ROOT, "_x%04X_", (int) match.group().charAt(0))));
+      sheet.value(row, column, Escapes.WORKBOOK.write(text));
     }
   }
 }

@@ -11,6 +11,7 @@ import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.Contrasts.Contrast;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.sample.Variation;
 
 /**
  * A differenced sample with its regressors: all that the likelihood needs besides the parameters.
@@ -85,16 +86,15 @@ final class Differenced {
   /** Throws unless the data vary and each effect leaves a trace of its own in them. */
   void requireIdentified(List<Regressor> effects) {
     int k = firstRedundant();
+    if (k == design.length) {
+      throw Variation.lacking(sample, 0);
+    }
     if (k >= 0) {
       throw new IllegalArgumentException(
-          k < design.length
-              ? "The effect \""
-                  + effects.get(k).name()
-                  + "\" cannot be identified: at the dates and frequencies observed, it vanishes in"
-                  + " the differences or repeats the effects before it. Leave it out."
-              : sample.series().get(0)
-                  + " is constant once it is differenced, so it has no variance to model."
-                  + " Difference less, or leave it out.");
+          "The effect \""
+              + effects.get(k).name()
+              + "\" cannot be identified: at the dates and frequencies observed, it vanishes in"
+              + " the differences or repeats the effects before it. Leave it out.");
     }
   }
 

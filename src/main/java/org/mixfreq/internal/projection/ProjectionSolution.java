@@ -87,6 +87,10 @@ public final class ProjectionSolution implements Solution {
     return estimated.sample;
   }
 
+  public List<Regressor> regressors() {
+    return effects;
+  }
+
   @Override
   public Maximum maximum() {
     return maximum;

@@ -10,6 +10,9 @@ import org.mixfreq.time.Period;
  * @param kind the component of a seasonal adjustment that it belongs to
  */
 public record Regressor(String name, Kind kind, ToDoubleFunction<Period> value) {
+  /** What follows the name of a regressor that is named like one of the model's parameters. */
+  public static final String QUALIFIER = " (effect)";
+
   /** Where an effect goes in a seasonal adjustment. */
   public enum Kind {
     TREND,

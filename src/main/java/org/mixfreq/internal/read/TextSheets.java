@@ -99,7 +99,7 @@ final class TextSheets {
               source + ", line " + line + ": this is not text. Save the data as CSV or xlsx.");
         }
         for (String cell : row) {
-          cells.add(cell == null ? null : Formulas.unguard(cell));
+          cells.add(cell == null ? null : Formulas.unguard(Escapes.CSV.read(cell)));
         }
         cells.endRow(line);
         previous = line;

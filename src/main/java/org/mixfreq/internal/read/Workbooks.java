@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class Workbooks {
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general|standard)");
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final int LAST_SERIAL = 2_958_465;
 
   /** How a number is shown. */
@@ -127,16 +125,7 @@ final class Workbooks {
     if (cell != null && value instanceof BigDecimal number) {
       add(number, cell, cells);
     } else if (value != null) {
-      String text = value.toString();
-      cells.add(
-          text.contains("_x")
-              ? ESCAPE
-                  .matcher(text)
-                  .replaceAll(
-                      match ->
-                          Matcher.quoteReplacement(
-                              Character.toString(Integer.parseInt(match.group(1), 16))))
-              : text);
+      cells.add(Escapes.WORKBOOK.read(value.toString()));
     } else if (cell != null && cell.getFormula() != null && !"".equals(cell.getRawValue())) {
       notes.add(
           "Some formulas have no stored result. Open the workbook in a spreadsheet and save it, to"

@@ -1,5 +1,6 @@
 package org.mixfreq.internal.text;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +44,15 @@ public final class Names {
                 : " Choose from ")
             + String.join(", ", nearest)
             + ".");
+  }
+
+  /** Returns a name, with a qualifier such as " (own)" added as often as it takes to be unique. */
+  public static String apartFrom(Collection<String> taken, String name, String qualifier) {
+    String distinct = name;
+    while (taken.contains(distinct)) {
+      distinct += qualifier;
+    }
+    return distinct;
   }
 
   /** Ignores case. A long name that contains what was typed is as near as one with a slip in it. */
