@@ -25,11 +25,15 @@ import org.mixfreq.internal.series.Transformation;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.work.Memory;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
 /** Poses a fit's questions as quantities, and wraps the engine's answers as estimates. */
 final class Projections {
+  /** The heap that an estimate takes for each of its periods, at the least. */
+  private static final double BYTES_PER_PERIOD = 200;
+
   private final Panel data;
   private final Layout layout;
   private final Sample sample;
@@ -239,6 +243,10 @@ final class Projections {
   }
 
   private static List<Period> span(Period first, Period last) {
+    Memory.require(
+        BYTES_PER_PERIOD * (last.since(first) + 1),
+        "Estimating every period from " + first + " to " + last,
+        "Use a shorter sample, or a lower base frequency.");
     return IntStream.rangeClosed(0, last.since(first)).mapToObj(first::plus).toList();
   }
 }

@@ -58,7 +58,7 @@ class ModelLimitsTest {
     String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(0, child.waitFor(), output);
     assertEquals(
-        10,
+        11,
         output
             .lines()
             .filter(line -> line.contains("needs a heap of about") && line.contains("-Xmx"))
@@ -99,6 +99,12 @@ class ModelLimitsTest {
                         FactorCoefficients.of(
                             new double[][] {{1}, {1}}, new double[][] {{1}}, 1, 1))
                     .simulate("2000-01-01", "9999-12-31", 1, "y", "z"),
+            () ->
+                Series.of("y", "2000-01-01", 1, 3, 2, 5)
+                    .model(Sarima.of(0, 0, 0))
+                    .fit()
+                    .asOf("9999")
+                    .filled("y"),
             () -> MonteCarlo.run(Integer.MAX_VALUE, 1, List.of("x"), seed -> new double[1]));
     for (Runnable one : work) {
       try {

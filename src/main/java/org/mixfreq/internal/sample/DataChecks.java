@@ -68,7 +68,7 @@ public final class DataChecks {
       // Of a total or its parts, only the values that the others do not imply are left.
       int latent = sample.scaling().names().indexOf(name);
       if (latent >= 0 && (own.size() > 1 || !isInATotal(sample, s, latent))) {
-        requireVariation(name, own);
+        requireVariation(sample, s, own);
       }
       for (Observation observation : own) {
         if (observation.noiseVariance() == 0 && observation.row().variable(0) >= 0) {
@@ -89,7 +89,8 @@ public final class DataChecks {
         .anyMatch(row -> IntStream.range(0, row.size()).anyMatch(j -> row.variable(j) == latent));
   }
 
-  private static void requireVariation(String name, List<Observation> own) {
+  private static void requireVariation(Sample sample, int series, List<Observation> own) {
+    String name = sample.series().get(series);
     var range = own.stream().mapToDouble(Observation::value).summaryStatistics();
     if (own.size() == 1) {
       throw new IllegalArgumentException(
@@ -98,8 +99,7 @@ public final class DataChecks {
               + " sample or leave it out.");
     }
     if (!own.isEmpty() && range.getMax() - range.getMin() < 1e-9) {
-      throw new IllegalArgumentException(
-          name + " is constant in the sample, so it has no variance to model. Leave it out.");
+      throw Variation.lacking(sample, series);
     }
   }
 
