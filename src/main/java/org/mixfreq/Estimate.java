@@ -1,9 +1,11 @@
 package org.mixfreq;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -36,13 +38,14 @@ public final class Estimate implements Summarised {
     MEDIAN
   }
 
-  /** What an estimate is called, how it aggregates, and the published series behind it. */
+  /** What an estimate is called, how it aggregates, the series behind it, and the fit's doubts. */
   record Labels(
       String name,
       String title,
       String axis,
       @Nullable Aggregation aggregation,
-      @Nullable Backdrop backdrop) {}
+      @Nullable Backdrop backdrop,
+      Supplier<List<String>> doubts) {}
 
   private final Labels labels;
   private final Projected projected;
@@ -164,21 +167,23 @@ public final class Estimate implements Summarised {
 
   /** Returns the lower ends of the central intervals with a coverage such as 0.9. */
   public Series lower(double coverage) {
-    return bound(coverage, Math::min);
+    return series(limit(coverage, Math::min));
   }
 
-  /** Returns the upper ends of the central intervals with a coverage such as 0.9. */
+  /**
+   * Returns the upper ends of the central intervals with a coverage such as 0.9. An unbounded one,
+   * as after a Box-Cox with a negative λ, is a gap.
+   */
   public Series upper(double coverage) {
-    return bound(coverage, Math::max);
+    return series(limit(coverage, Math::max));
   }
 
-  private Series bound(double coverage, DoubleBinaryOperator side) {
+  private IntToDoubleFunction limit(double coverage, DoubleBinaryOperator side) {
     double z = Distributions.centralNormalQuantile(coverage);
-    return series(
-        i ->
-            side.applyAsDouble(
-                curve.level(projected.mean(i) - z * projected.deviation(i)),
-                curve.level(projected.mean(i) + z * projected.deviation(i))));
+    return i ->
+        side.applyAsDouble(
+            curve.level(projected.mean(i) - z * projected.deviation(i)),
+            curve.level(projected.mean(i) + z * projected.deviation(i)));
   }
 
   /** Says whether {@link #mean()} holds means or medians. */
@@ -229,7 +234,8 @@ public final class Estimate implements Summarised {
                 : undone.labels.aggregation(),
             backdrop == null
                 ? null
-                : backdrop.rebased(period, () -> undone.between(period, period).mean()));
+                : backdrop.rebased(period, () -> undone.between(period, period).mean()),
+            labels.doubts());
     return inLevels(
         index,
         undone.projected.relativeTo(base, undone.curve),
@@ -287,9 +293,42 @@ public final class Estimate implements Summarised {
     return new EstimatePlot(this, labels).difference(coverage, other);
   }
 
+  /** Returns what is doubtful about this estimate, and why any of its numbers are left out. */
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(labels.doubts().get());
+    unbounded("centre", this::central).ifPresent(all::add);
+    unbounded("standard error", i -> curve.deviation(projected.mean(i), projected.deviation(i)))
+        .ifPresent(all::add);
+    unbounded("upper 90% limit", limit(0.9, Math::max)).ifPresent(all::add);
+    return all;
+  }
+
+  private Optional<String> unbounded(String what, IntToDoubleFunction value) {
+    List<Period> periods =
+        IntStream.range(0, curve.isLinear() ? 0 : projected.periods().size())
+            .filter(i -> !Double.isFinite(value.applyAsDouble(i)))
+            .mapToObj(projected.periods()::get)
+            .toList();
+    if (periods.isEmpty()) {
+      return Optional.empty();
+    }
+    Period last = periods.get(periods.size() - 1);
+    return Optional.of(
+        "The "
+            + what
+            + " of "
+            + labels.name()
+            + " is unbounded "
+            + (periods.size() == 1
+                ? "in " + last
+                : "in " + periods.size() + " periods from " + periods.get(0) + " to " + last)
+            + ", and is left blank. "
+            + curve.whyUnbounded());
+  }
+
   @Override
   public Summary summary() {
-    return Summary.titled(labels.title()).table(table(), SHOWN_ROWS);
+    return Summary.titled(labels.title()).warnings(warnings()).table(table(), SHOWN_ROWS);
   }
 
   @Override
@@ -301,7 +340,16 @@ public final class Estimate implements Summarised {
     return centre.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Leaves a gap where a number is unbounded, of which {@link #warnings()} tells. */
   private Series series(IntToDoubleFunction value) {
-    return Series.of(labels.name(), Values.of(projected.periods(), value), List.of());
+    return Series.of(
+        labels.name(),
+        Values.of(
+            projected.periods(),
+            i -> {
+              double number = value.applyAsDouble(i);
+              return Double.isFinite(number) ? number : Double.NaN;
+            }),
+        List.of());
   }
 }

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.sample.Conditioned;
-import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
@@ -38,6 +38,7 @@ public abstract class Fit extends Fitted implements Summarised {
   private final Lazy<Posterior> posterior;
   private final Lazy<Projections> projections;
   private final Lazy<Residuals> residuals;
+  private final FitChecks checks = new FitChecks(this);
 
   /** For the library's model families. */
   protected Fit(Estimation<?> estimation, Solution solution) {
@@ -48,7 +49,7 @@ public abstract class Fit extends Fitted implements Summarised {
     logLikelihood = new Lazy<>(() -> solution.logLikelihood(placed.estimated()));
     Lazy<Posterior> given = new Lazy<>(() -> solution.posterior(placed.complete()));
     posterior = given;
-    projections = new Lazy<>(() -> new Projections(estimation.data(), placed, given.get()));
+    projections = new Lazy<>(() -> new Projections(estimation.data(), placed, given.get(), checks));
     residuals =
         new Lazy<>(
             () -> new Residuals(placed.estimated(), solution.innovations(placed.estimated())));
@@ -140,13 +141,19 @@ public abstract class Fit extends Fitted implements Summarised {
                 ? List.<String>of()
                 : parameters().warnings(),
             solution.startWarnings(layout.estimated()),
-            solution.isDifferenced()
-                ? List.<String>of()
-                : DataChecks.trendWarnings(layout.estimated()),
-            layout.warnings(),
-            data().warnings())
+            checks())
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Returns what the checks of the answers against the data have found. */
+  protected final List<String> checks() {
+    return checks.all();
+  }
+
+  /** Returns which checks apply to the family, and their remedies. */
+  protected Advice advice() {
+    return Advice.USUAL;
   }
 
   /** Returns the estimated parameters with their standard errors. */
@@ -214,6 +221,8 @@ public abstract class Fit extends Fitted implements Summarised {
 
   /**
    * Estimates a series in each base period of the sample, on the modelled scale, from all the data.
+   * For a series that is only published at a lower frequency the bands are too narrow, since they
+   * take the model as known: see {@link Estimate#warnings()}.
    */
   public Estimate latent(String name) {
     return projections.get().latent(name);
@@ -292,7 +301,7 @@ public abstract class Fit extends Fitted implements Summarised {
         data().names(),
         checked(horizon),
         projections,
-        () -> new Scenario(data(), layout, Conditioned.on(posterior())));
+        () -> new Scenario(data(), layout, checks, Conditioned.on(posterior())));
   }
 
   /**

@@ -2,6 +2,8 @@ package org.mixfreq;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.work.Job;
@@ -21,6 +23,7 @@ public final class Forecast implements Summarised {
   private final Supplier<Scenario> scenario;
   private final boolean withError;
   private final boolean inLevels;
+  private final Map<String, Estimate> estimates = new ConcurrentHashMap<>();
 
   Forecast(
       List<String> names, int horizon, Lazy<Projections> projections, Supplier<Scenario> scenario) {
@@ -49,7 +52,8 @@ public final class Forecast implements Summarised {
 
   /** Returns the forecast of one series. */
   public Estimate get(String name) {
-    Estimate modelled = projections.get().forecast(name, horizon, withError);
+    Estimate modelled =
+        estimates.computeIfAbsent(name, key -> projections.get().forecast(key, horizon, withError));
     return inLevels ? modelled.levels() : modelled;
   }
 
@@ -150,9 +154,14 @@ public final class Forecast implements Summarised {
         StringColumn.create("centre", Collections.nCopies(own.rowCount(), centre)));
   }
 
+  /** Returns what is doubtful about the forecasts, and why any of their numbers are left out. */
+  public List<String> warnings() {
+    return names.stream().flatMap(name -> get(name).warnings().stream()).distinct().toList();
+  }
+
   @Override
   public Summary summary() {
-    Summary summary = Summary.titled("Forecast");
+    Summary summary = Summary.titled("Forecast").warnings(warnings());
     for (String name : names) {
       summary = summary.table(get(name).table(), SHOWN_ROWS);
     }

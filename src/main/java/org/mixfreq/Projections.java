@@ -38,8 +38,10 @@ final class Projections {
   private final Layout layout;
   private final Sample sample;
   private final Posterior posterior;
+  private final FitChecks checks;
 
-  Projections(Panel data, Layout layout, Posterior posterior) {
+  Projections(Panel data, Layout layout, Posterior posterior, FitChecks checks) {
+    this.checks = checks;
     this.data = data;
     this.layout = layout;
     this.sample = layout.complete();
@@ -109,7 +111,13 @@ final class Projections {
     int s = data.names().indexOf(target.name());
     if (s < 0) {
       return new Estimate(
-          new Estimate.Labels(target.name(), target.title(), target.name(), null, null),
+          new Estimate.Labels(
+              target.name(),
+              target.title(),
+              target.name(),
+              null,
+              null,
+              () -> checks.about(target.name(), false)),
           modelled,
           null);
     }
@@ -118,11 +126,12 @@ final class Projections {
         () -> {
           Levels undo = new Levels(layout, s);
           return Estimate.inLevels(
-              levelLabels(series, target.title(), role),
+              levelLabels(series, target.title(), role, role == Role.PATH),
               project.apply(levels.apply(undo)),
               undo.curve());
         };
-    return new Estimate(labels(series, target.title(), role), modelled, inLevels);
+    return new Estimate(
+        labels(series, target.title(), role, role == Role.PATH), modelled, inLevels);
   }
 
   Estimate ofSeries(
@@ -134,12 +143,12 @@ final class Projections {
         () -> {
           Levels undo = new Levels(layout, s);
           return Estimate.inLevels(
-              levelLabels(series, title, Role.COMPONENT),
+              levelLabels(series, title, Role.COMPONENT, false),
               new Projected(periods, undo.pointwise(modelled), posterior, null),
               undo.curve());
         };
     return new Estimate(
-        labels(series, title, Role.COMPONENT),
+        labels(series, title, Role.COMPONENT, false),
         new Projected(periods, modelled, posterior, null),
         levels);
   }
@@ -171,7 +180,13 @@ final class Projections {
               span(sample.last().plus(1), sample.last().plus(Math.max(1, horizon))),
               period -> unpublished(name, layout.time(period)));
       return new Estimate(
-          new Estimate.Labels(name, name + ", forecast from " + sample.last(), name, null, null),
+          new Estimate.Labels(
+              name,
+              name + ", forecast from " + sample.last(),
+              name,
+              null,
+              null,
+              () -> checks.about(name, false)),
           ahead,
           null);
     }
@@ -196,7 +211,8 @@ final class Projections {
           Levels undo = new Levels(layout, s);
           Projected projected =
               new Projected(periods, undo.published(periods, withError), posterior, null);
-          return Estimate.inLevels(levelLabels(series, title, role), projected, undo.curve());
+          return Estimate.inLevels(
+              levelLabels(series, title, role, false), projected, undo.curve());
         };
     Values observed = series.current().keep(period -> !period.endsAfter(layout.until()));
     Projected projected =
@@ -206,10 +222,10 @@ final class Projections {
                 observed.has(period)
                     ? Quantity.of(observed.at(period))
                     : layout.published(s, period, withError));
-    return new Estimate(labels(series, title, role), projected, levels);
+    return new Estimate(labels(series, title, role, false), projected, levels);
   }
 
-  private Estimate.Labels labels(Series series, String title, Role role) {
+  private Estimate.Labels labels(Series series, String title, Role role, boolean latent) {
     boolean linear =
         series.stages().steps().stream().allMatch(Transformation.Times.class::isInstance);
     return new Estimate.Labels(
@@ -217,16 +233,22 @@ final class Projections {
         title,
         series.label(),
         linear ? aggregation(series) : null,
-        new Backdrop(series, layout.until(), role, false));
+        new Backdrop(series, layout.until(), role, false),
+        doubts(series, latent));
   }
 
-  private Estimate.Labels levelLabels(Series series, String title, Role role) {
+  private Estimate.Labels levelLabels(Series series, String title, Role role, boolean latent) {
     return new Estimate.Labels(
         series.name(),
         title,
         series.publishedLabel(),
         aggregation(series),
-        new Backdrop(series, layout.until(), role, true));
+        new Backdrop(series, layout.until(), role, true),
+        doubts(series, latent));
+  }
+
+  private Supplier<List<String>> doubts(Series series, boolean latent) {
+    return () -> checks.about(series.name(), latent);
   }
 
   private static @Nullable Aggregation aggregation(Series series) {

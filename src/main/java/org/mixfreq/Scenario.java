@@ -20,16 +20,18 @@ final class Scenario {
 
   private final Panel data;
   private final Layout layout;
+  private final FitChecks checks;
   private final Conditioned posterior;
 
-  Scenario(Panel data, Layout layout, Conditioned posterior) {
+  Scenario(Panel data, Layout layout, FitChecks checks, Conditioned posterior) {
+    this.checks = checks;
     this.data = data;
     this.layout = layout;
     this.posterior = posterior;
   }
 
   Projections projections() {
-    return new Projections(data, layout, posterior);
+    return new Projections(data, layout, posterior, checks);
   }
 
   /** Adds assumed values, on the modelled scale or as published levels. */
@@ -67,6 +69,6 @@ final class Scenario {
                 + ". Leave that value out, or go back before its release with fit.asOf(...).");
       }
     }
-    return new Scenario(data, layout, known);
+    return new Scenario(data, layout, checks, known);
   }
 }

@@ -13,10 +13,12 @@ import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.series.Aggregation;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Overlaps;
 import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Schedule;
 import org.mixfreq.internal.series.Selection;
+import org.mixfreq.internal.series.SeriesParts;
 import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.series.Transformation;
 import org.mixfreq.internal.series.Values;
@@ -31,7 +33,7 @@ import tech.tablesaw.api.Table;
  * <p>A transformation changes the values and their weights together, keeps the name, and is undone
  * by {@link Estimate#levels()}. A series is immutable.
  */
-public final class Series implements Summarised {
+public final class Series extends Backed<SeriesParts<Series>> implements Summarised {
   private static final int SHOWN_ROWS = 12;
 
   /** What is known about a series besides its numbers. */
@@ -254,9 +256,7 @@ public final class Series implements Summarised {
   public Series delayed(int basePeriods) {
     ModelLimits.periods(basePeriods, "The delay of " + name());
 
-    return new Series(
-        new Published(stages(), published.components(), basePeriods, published.errorVariance()),
-        notes);
+    return new Series(published.delayed(basePeriods), notes);
   }
 
   /**
@@ -284,13 +284,7 @@ public final class Series implements Summarised {
         valid,
         name()
             + " must be the sum of at least one series, each with a finite weight other than 0.");
-    return new Series(
-        new Published(
-            stages(),
-            Collections.unmodifiableMap(weights),
-            published.delay(),
-            published.errorVariance()),
-        notes);
+    return new Series(published.summing(Collections.unmodifiableMap(weights)), notes);
   }
 
   /** Gives each value, on the present scale, an observation error that is independent over time. */
@@ -318,8 +312,7 @@ public final class Series implements Summarised {
   }
 
   private Series withErrorVariance(Schedule variance) {
-    return new Series(
-        new Published(stages(), published.components(), published.delay(), variance), notes);
+    return new Series(published.withError(variance), notes);
   }
 
   /** Keeps the values whose periods end between the start of one period and the end of another. */
@@ -444,6 +437,11 @@ public final class Series implements Summarised {
 
   String source() {
     return notes.source();
+  }
+
+  @Override
+  protected SeriesParts<Series> inside() {
+    return new SeriesParts<>(published, other -> new Series(other, notes));
   }
 
   Published published() {

@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mixfreq.arima.Sarima;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.testing.Dense;
 import org.mixfreq.testing.Examples;
 import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
 import org.mixfreq.varma.Coefficients;
 import org.mixfreq.varma.Var;
 import org.mixfreq.varma.Varma;
@@ -92,5 +94,62 @@ class LevelsTest {
         FIT.update(data.with(data.get("GDPC1").without("2008", "2009"))).filled("GDPC1").levels();
     assertTrue(levels.standardError().at("2008Q4") > 50);
     assertEquals(Datasets.series("GDPC1").at("2010Q1"), levels.mean().at("2010Q1"), 1e-6);
+  }
+
+  @Test
+  void aNegativeBoxCoxGivesTheNumbersThatExistAndWordsOnTheRest() {
+    Series rising = Series.of("y", "2001", 9, 11, 14, 16, 22, 27, 38, 46, 70, 95);
+    Estimate modelled =
+        rising.boxCox(-0.5).model(Sarima.of(0, 1, 0).withConstant()).fit().forecast(8).get("y");
+    Estimate levels = modelled.levels();
+    for (Period year : modelled.mean().periods()) {
+      double centre = 1 - modelled.mean().at(year) / 2;
+      double top = 1 - modelled.upper(0.9).at(year) / 2;
+      assertEquals(
+          centre > 0 ? Math.pow(centre, -2) : Double.NaN,
+          levels.mean().at(year),
+          1e-6 / (centre * centre));
+      assertEquals(top > 0, !Double.isNaN(levels.upper(0.9).at(year)));
+    }
+    assertTrue(levels.upper(0.9).size() < levels.mean().size() && levels.mean().size() < 8);
+    double[] errors = levels.standardError().values();
+    assertTrue(errors.length > 0 && errors.length < levels.upper(0.9).size());
+    assertTrue(
+        levels.toString().contains("upper 90% limit of y is unbounded in"), levels::toString);
+    assertTrue(levels.levels(Estimate.Centre.MEAN).mean().size() >= errors.length);
+  }
+
+  @Test
+  void levelsTooLargeForANumberAreLeftBlank() {
+    Series fast = Series.of("y", "2001", 1, 3, 8, 25, 70, 230, 650, 2000);
+    Estimate levels = fast.growth().model(Sarima.of(0, 0, 0)).fit().forecast(700).get("y").levels();
+    assertTrue(levels.mean().size() > 600 && levels.mean().size() < 700);
+    assertTrue(levels.toString().contains("too large for a number"));
+  }
+
+  @Test
+  void gapsAreFilledBeforeASplicedSeriesStarts() {
+    Series months = Datasets.series("PAYEMS").average();
+    Series spliced =
+        months
+            .between("1992", "1999")
+            .aggregate(Frequency.QUARTERLY)
+            .splice(months.between("2000", "2009"))
+            .growth();
+    Fit fit =
+        Panel.of(spliced, Datasets.series("INDPRO").growth())
+            .model(Var.of(1))
+            .sample("1990", "2009")
+            .fit();
+    Series filled = fit.filled("PAYEMS").mean();
+    Series latent = fit.latent("PAYEMS").levels().mean();
+    assertEquals("1990Q1", filled.first().toString());
+    assertEquals(
+        latent.log().aggregate(Frequency.QUARTERLY).diff().at("1991Q1") * 100,
+        filled.at("1991Q1"),
+        1e-3);
+    Series levels = fit.filled("PAYEMS").levels().mean();
+    assertEquals(filled.at("1992Q1"), levels.growth().at("1992Q1"), 1e-9);
+    assertEquals(months.aggregate(Frequency.QUARTERLY).at("1990Q1"), levels.at("1990Q1"), 2500);
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.diagnostics.CrossCorrelations;
 import org.mixfreq.spectral.IndexModel;
@@ -69,10 +70,14 @@ class MessyDataProperties {
 
   @Property(tries = 150, seed = "7")
   void nothingButExplanationsReachesTheUser(@ForAll long seed) {
-    check(seed);
+    boolean fitted = check(seed);
+    Statistics.label("fitted")
+        .collect(fitted)
+        .coverage(share -> share.check(true).percentage(percent -> percent >= 50));
   }
 
-  static void check(long seed) {
+  /** Returns whether the data were fitted, rather than refused. */
+  static boolean check(long seed) {
     Random random = new Random(seed);
     Panel data = Panel.of(messy("a", random), messy("b", random));
     List<Supplier<Estimation<?>>> models = new ArrayList<>();
@@ -101,11 +106,11 @@ class MessyDataProperties {
             .maxIterations(60);
     List<Fit> fitted = new ArrayList<>();
     if (!survives(() -> fitted.add(estimation.fit()))) {
-      return;
+      return false;
     }
     Fit fit = fitted.get(0);
-    survives(() -> assertTrue(Double.isFinite(fit.logLikelihood())));
-    survives(() -> assertFalse(fit.summary().latex().contains("NaN"), fit::toString));
+    assertTrue(Double.isFinite(fit.logLikelihood()));
+    assertFalse(fit.summary().latex().contains("NaN"), fit::toString);
     survives(() -> assertComplete(fit.latent("a")));
     survives(() -> assertComplete(fit.forecast(14).get("a").levels()));
     survives(
@@ -118,5 +123,6 @@ class MessyDataProperties {
     survives(() -> fit.asOf(fit.first().plus(random.nextInt(20)).toString()).forecast(2).table());
     survives(() -> CrossCorrelations.ofResiduals(fit, 4).summary());
     survives(() -> fit.parameters().correlations());
+    return true;
   }
 }

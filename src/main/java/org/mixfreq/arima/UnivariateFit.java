@@ -18,6 +18,7 @@ import org.mixfreq.LinearFilter;
 import org.mixfreq.LinearProcess;
 import org.mixfreq.Series;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.lags.Component;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.lags.VectorArma;
@@ -318,6 +319,22 @@ public final class UnivariateFit extends FamilyFit<UnivariateFit> {
   @Override
   protected UnivariateFit on(Estimation<?> other) {
     return new UnivariateFit(other, differencing, solution);
+  }
+
+  @Override
+  protected Advice advice() {
+    return !solution.isDifferenced()
+        ? Advice.USUAL
+        : new Advice() {
+          @Override
+          public String extremes(String series, Period from, Period to) {
+            return "give the model an effect for each, as in .with(Effect.levelShift(\""
+                + from
+                + "\")) for a lasting change, or .with(Effect.additiveOutlier(\""
+                + from
+                + "\")) for a value that stands alone";
+          }
+        };
   }
 
   @Override

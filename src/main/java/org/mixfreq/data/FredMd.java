@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.internal.series.Backed.Inside;
+import org.mixfreq.internal.series.SeriesParts;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 
@@ -31,7 +33,13 @@ public final class FredMd {
    * beforehand.
    */
   public static Panel transformed(Panel panel) {
-    return panel.map(one -> one.size() == 0 ? one : transformed(one, code(panel, one)));
+    return panel.map(one -> one.size() == 0 ? one : stationary(transformed(one, code(panel, one))));
+  }
+
+  /** The codes settle which series are stationary, so a fit does not advise differencing one. */
+  private static Series stationary(Series series) {
+    SeriesParts<Series> parts = Inside.of(series);
+    return parts.with().apply(parts.published().takenAsStationary());
   }
 
   private static String code(Panel panel, Series series) {

@@ -4,9 +4,11 @@ import java.util.List;
 import org.mixfreq.Estimation;
 import org.mixfreq.FamilyFit;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.projection.DisaggregationForm;
 import org.mixfreq.internal.projection.DisaggregationSolution;
 import org.mixfreq.internal.text.Latex;
+import org.mixfreq.time.Period;
 import tech.tablesaw.api.Table;
 
 /**
@@ -95,5 +97,30 @@ public final class DisaggregationFit extends FamilyFit<DisaggregationFit> {
   @Override
   protected List<String> modelWarnings() {
     return List.of();
+  }
+
+  @Override
+  protected Advice advice() {
+    return new Advice() {
+      @Override
+      public boolean doubtsLatentPaths() {
+        return false;
+      }
+
+      @Override
+      public String extremes(String series, Period from, Period to) {
+        return "the indicators miss them: add one that moves with them, or fit the years on either"
+            + " side apart with .sample(from, to)";
+      }
+
+      @Override
+      public String negativeLevels(String series) {
+        return "Logs avoid it: fit Disaggregation."
+            + (form.link() == DisaggregationForm.Link.REGRESSION ? "fernandez" : "dentonAdditive")
+            + "() to data.map(Series::log), and read levelsAddingUp(\""
+            + series
+            + "\").";
+      }
+    };
   }
 }

@@ -13,6 +13,7 @@ import org.mixfreq.Series;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.UnivariateFit;
 import org.mixfreq.diagnostics.Tests;
+import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Memory;
 import org.mixfreq.internal.work.Parallel;
@@ -23,6 +24,9 @@ import org.mixfreq.internal.work.Parallel;
  * returns a new adjustment.
  */
 public final class SeasonalAdjustment {
+  /** The Ljung-Box p-value below which a series gets a warning. */
+  private static final double MISFIT = 0.001;
+
   private final Panel data;
   private final UnaryOperator<Series> transformation;
   private final Model<UnivariateFit> model;
@@ -89,13 +93,22 @@ public final class SeasonalAdjustment {
       int lost = fit.parameters().dynamicNames().size();
       List<String> notes = new ArrayList<>(fit.converged() ? List.of() : List.of(fit.status()));
       notes.addAll(fit.warnings());
+      double ljungBox =
+          residuals.size() > lags && lags > lost
+              ? Tests.ljungBox(residuals, lags, lost).pValue()
+              : Double.NaN;
+      if (ljungBox < MISFIT) {
+        notes.add(
+            "The model does not fit: its residuals are autocorrelated, with a Ljung-Box p-value of "
+                + Numbers.brief(ljungBox)
+                + ". The adjustment is doubtful, most of all at the ends. Try"
+                + " .transformed(Series::log), calendar effects, or .model(Sarima.automatic()).");
+      }
       return new AdjustedPanel.Row(
           series.name(),
           Optional.of(fit.signal(filter).levels().mean()),
           fit.model().toString(),
-          residuals.size() > lags && lags > lost
-              ? Tests.ljungBox(residuals, lags, lost).pValue()
-              : Double.NaN,
+          ljungBox,
           String.join(" ", notes));
     } catch (CancellationException e) {
       throw e;

@@ -10,11 +10,13 @@ import org.mixfreq.Estimation;
 import org.mixfreq.FamilyFit;
 import org.mixfreq.LinearProcess;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.series.Target;
 import org.mixfreq.internal.text.Names;
+import org.mixfreq.time.Period;
 import org.mixfreq.varma.Coefficients;
 import tech.tablesaw.api.Table;
 
@@ -150,7 +152,26 @@ public final class IndexFit extends FamilyFit<IndexFit> {
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(modelWarnings().stream(), data().warnings().stream()).toList();
+    return Stream.concat(modelWarnings().stream(), checks().stream()).toList();
+  }
+
+  @Override
+  protected Advice advice() {
+    return new Advice() {
+      @Override
+      public boolean removesTrends() {
+        return true;
+      }
+
+      @Override
+      public String extremes(String series, Period from, Period to) {
+        return "keep them out of the estimates with .exclude(\""
+            + from
+            + "\", \""
+            + to
+            + "\"), or end the sample before them";
+      }
+    };
   }
 
   /** Returns how the search ended, any warnings, the bands, the tests and the coherences. */

@@ -175,28 +175,4 @@ public final class DataChecks {
       }
     }
   }
-
-  /** Returns a warning for each series that moves like a trend or a random walk. */
-  public static List<String> trendWarnings(Sample sample) {
-    List<String> warnings = new ArrayList<>();
-    List<List<Observation>> all = sample.bySeries();
-    for (int s = 0; s < sample.series().size(); s++) {
-      double[] values = all.get(s).stream().mapToDouble(Observation::value).toArray();
-      double mean = Vectors.sum(values) / values.length;
-      double spread = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-      double steps =
-          IntStream.range(1, values.length)
-              .mapToDouble(t -> Math.pow(values[t] - values[t - 1], 2))
-              .sum();
-      // This estimates 1 less the first autocorrelation, which is of order 1/n under a unit root.
-      double reversion = steps / (2 * spread);
-      if (reversion < 0.15 && reversion * values.length < 12) {
-        warnings.add(
-            sample.series().get(s)
-                + " looks like a trending level, but the model is stationary. Consider differencing"
-                + " it with .diff() or .growth().");
-      }
-    }
-    return warnings;
-  }
 }

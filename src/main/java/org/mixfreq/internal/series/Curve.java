@@ -14,6 +14,11 @@ public record Curve(List<Pointwise> steps) {
   public static final Curve IDENTITY = new Curve(List.of());
   public static final Curve EXPONENTIAL = new Curve(List.of(new BoxCox(0)));
 
+  /** How many standard deviations an integral beside a pole covers, and where its tails begin. */
+  private static final double REACH = 7;
+
+  private static final double TAILS = 5.5;
+
   private static final Lazy<GaussIntegrator> HERMITE =
       new Lazy<>(() -> new GaussIntegratorFactory().hermite(24));
 
@@ -58,22 +63,38 @@ public record Curve(List<Pointwise> steps) {
   }
 
   /**
-   * Integrates by Gauss-Hermite. Under a negative λ, levels beyond the transformation's range are
-   * left out.
+   * Integrates by Gauss-Hermite. Under a negative λ the level has a pole, so that strictly it has
+   * no moments. They are given where the pole is too far out to matter, and are infinite otherwise.
    */
   private double expect(double centre, double deviation, DoubleUnaryOperator function) {
     GaussIntegrator rule = HERMITE.get();
     double sum = 0;
-    double mass = 0;
+    double gross = 0;
+    double tails = 0;
     for (int i = 0; i < rule.getNumberOfPoints(); i++) {
-      double level = level(centre + Math.sqrt(2) * deviation * rule.getPoint(i));
-      double value = function.applyAsDouble(level);
-      if (Double.isFinite(level) && Double.isFinite(value)) {
-        sum += rule.getWeight(i) * value;
-        mass += rule.getWeight(i);
+      double z = Math.sqrt(2) * rule.getPoint(i);
+      if (!hasPole() || Math.abs(z) < REACH) {
+        double term = rule.getWeight(i) * function.applyAsDouble(level(centre + deviation * z));
+        sum += term;
+        gross += Math.abs(term);
+        tails += Math.abs(z) > TAILS ? Math.abs(term) : 0;
       }
     }
-    return sum / mass;
+    return hasPole() && !(Double.isFinite(sum) && tails <= 0.01 * gross)
+        ? Double.POSITIVE_INFINITY
+        : sum / Math.sqrt(Math.PI);
+  }
+
+  private boolean hasPole() {
+    return steps.stream().anyMatch(step -> step instanceof BoxCox boxCox && boxCox.lambda() < 0);
+  }
+
+  /** Says why a level can be infinite, and what to do. */
+  public String whyUnbounded() {
+    return hasPole()
+        ? "A Box-Cox with a negative λ has no level beyond -1/λ, and the distribution reaches that"
+            + " far. The numbers shown are right. For all of them, model the .log() instead."
+        : "It is too large for a number. Use a shorter horizon, or stay on the modelled scale.";
   }
 
   /** Returns the derivative of the level. */
@@ -106,11 +127,16 @@ public record Curve(List<Pointwise> steps) {
     }
     double slope = covariance / (own[1] * own[1]);
     double rest = Math.sqrt(Math.max(0, theirs[1] * theirs[1] - slope * covariance));
+    if (!Double.isFinite(deviation(own[0], own[1]) * other.deviation(theirs[0], theirs[1]))) {
+      return Double.NaN;
+    }
     return IDENTITY.expect(
         own[0],
         own[1],
         value ->
-            (level(value) - mean)
-                * (other.mean(theirs[0] + slope * (value - own[0]), rest) - otherMean));
+            Math.abs(value - own[0]) > TAILS * own[1] && (hasPole() || other.hasPole())
+                ? 0
+                : (level(value) - mean)
+                    * (other.mean(theirs[0] + slope * (value - own[0]), rest) - otherMean));
   }
 }

@@ -3,6 +3,7 @@ package org.mixfreq.internal.series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -169,13 +170,19 @@ public final class Layout {
   private int lead(List<List<Entry>> entries) {
     int lead = 0;
     for (int s = 0; s < series.size(); s++) {
-      Period earliest = Calendar.wholeUntil(Calendar.eve(first), frequencyOf(s)).plus(1);
-      lead =
-          Math.max(
-              lead,
-              series.get(s).weights(earliest, base).lags().length
-                  - 1
-                  - earliest.last(base).since(first));
+      // A gap is filled at the frequency of the value after it, so any of them may start the
+      // sample.
+      Set<Frequency> frequencies = EnumSet.of(frequencyOf(s));
+      entries.get(s).forEach(entry -> frequencies.add(entry.period().frequency()));
+      for (Frequency frequency : frequencies) {
+        Period earliest = Calendar.wholeUntil(Calendar.eve(first), frequency).plus(1);
+        lead =
+            Math.max(
+                lead,
+                series.get(s).weights(earliest, base).lags().length
+                    - 1
+                    - earliest.last(base).since(first));
+      }
       for (Entry entry : entries.get(s)) {
         lead =
             Math.max(
@@ -341,6 +348,11 @@ public final class Layout {
   /** Returns whether a period ends in the sample. */
   public boolean holds(Period period) {
     return period.endsAfter(eve) && !period.endsAfter(until);
+  }
+
+  /** Returns whether estimation leaves a period out. */
+  public boolean excludes(Period period) {
+    return selection.excludes(period);
   }
 
   /** Returns the day before the sample. */

@@ -67,6 +67,12 @@ public final class Levels {
    */
   public List<Quantity> published(List<Period> periods, boolean withError) {
     Map<Integer, Map<Period, Quantity>> memo = new HashMap<>();
+    // Periods before the first published level go back from it, the latest first.
+    for (int i = periods.size() - 1; i >= 0; i--) {
+      if (isBeforeFirst(linearFrom, periods.get(i))) {
+        published(linearFrom, periods.get(i), withError, memo);
+      }
+    }
     return periods.stream().map(period -> published(linearFrom, period, withError, memo)).toList();
   }
 
@@ -83,6 +89,12 @@ public final class Levels {
       result = layout.published(series, period, withError);
     } else if (stages.steps().get(stage) instanceof Times times) {
       result = published(stage + 1, period, withError, memo).times(1 / times.factor());
+    } else if (isBeforeFirst(stage, period)
+        && stages.steps().get(stage).equals(new Difference(false))) {
+      Period next = period.plus(1);
+      result =
+          published(stage, next, withError, memo)
+              .plus(-1, published(stage + 1, next, withError, memo));
     } else if (period.endsAfter(layout.eve())) {
       Stages.Link link = stages.link(stage, period);
       result =
@@ -94,6 +106,14 @@ public final class Levels {
     }
     done.put(period, result);
     return result;
+  }
+
+  private boolean isBeforeFirst(int stage, Period period) {
+    Values values = stages.values().get(stage);
+    return values.size() > 0
+        && values.period(0).frequency() == period.frequency()
+        && values.period(0).endsAfter(period)
+        && layout.holds(values.period(0));
   }
 
   /** Returns the latent level in each base period of the sample. */

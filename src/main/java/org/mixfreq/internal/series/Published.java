@@ -10,12 +10,17 @@ import org.mixfreq.time.Period;
  * @param components the latent series that it adds up, with their weights; empty for its own
  * @param delay the number of base periods by which its values trail what they measure
  * @param errorVariance the variance of its observation error in a period
+ * @param isStationary whether its publisher's convention takes it as stationary, however it looks
  */
 public record Published(
-    Stages stages, Map<String, Double> components, int delay, Schedule errorVariance) {
+    Stages stages,
+    Map<String, Double> components,
+    int delay,
+    Schedule errorVariance,
+    boolean isStationary) {
 
   public static Published of(Stages stages) {
-    return new Published(stages, Map.of(), 0, Schedule.ZERO);
+    return new Published(stages, Map.of(), 0, Schedule.ZERO, false);
   }
 
   /** Returns whether no observation error was declared. */
@@ -28,7 +33,23 @@ public record Published(
   }
 
   public Published with(Stages other) {
-    return new Published(other, components, delay, errorVariance);
+    return new Published(other, components, delay, errorVariance, isStationary);
+  }
+
+  public Published summing(Map<String, Double> parts) {
+    return new Published(stages, parts, delay, errorVariance, isStationary);
+  }
+
+  public Published delayed(int periods) {
+    return new Published(stages, components, periods, errorVariance, isStationary);
+  }
+
+  public Published withError(Schedule variance) {
+    return new Published(stages, components, delay, variance, isStationary);
+  }
+
+  public Published takenAsStationary() {
+    return new Published(stages, components, delay, errorVariance, true);
   }
 
   /** Returns the weight on each latent series that this one measures. */

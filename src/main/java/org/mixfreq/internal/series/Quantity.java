@@ -2,6 +2,7 @@ package org.mixfreq.internal.series;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -110,10 +111,14 @@ public final class Quantity {
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Quantity node = nodes.get(i);
       double weight = weights.getOrDefault(node, 0.0);
-      sum.add(weight, node.terms);
       node.parts.forEach(
           part -> weights.merge(part.quantity(), weight * part.weight(), Double::sum));
     }
+    // In the order of time, each term joins the sum at its end.
+    nodes.stream()
+        .filter(node -> node.terms.size() > 0)
+        .sorted(Comparator.comparingInt(node -> node.terms.time(0)))
+        .forEach(node -> sum.add(weights.getOrDefault(node, 0.0), node.terms));
     return sum.build();
   }
 

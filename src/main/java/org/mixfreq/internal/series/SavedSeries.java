@@ -63,6 +63,7 @@ public final class SavedSeries {
         .put("sumOf", series.components())
         .put("delay", series.delay() == 0 ? null : series.delay())
         .put("errorVariance", series.isExact() ? null : write(series.errorVariance()))
+        .put("stationary", series.isStationary() ? true : null)
         .put("published", write(stages.values().get(0)))
         .put(
             "transformed",
@@ -113,7 +114,8 @@ public final class SavedSeries {
         values.size() == steps.size() + 1 ? stages : stages.replayedOn(values.get(0)),
         components,
         saved.find("delay").map(Json::integer).orElse(0),
-        saved.find("errorVariance").map(SavedSeries::schedule).orElse(Schedule.ZERO));
+        saved.find("errorVariance").map(SavedSeries::schedule).orElse(Schedule.ZERO),
+        saved.has("stationary"));
   }
 
   private static Fields write(Transformation step) {
