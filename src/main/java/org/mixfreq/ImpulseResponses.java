@@ -2,11 +2,14 @@ package org.mixfreq;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.plot.Mosaic;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Scaling;
@@ -32,6 +35,9 @@ public final class ImpulseResponses implements Summarised {
   private final int horizon;
   private final boolean cumulated;
 
+  /** The published series by name, from which plots take their words. */
+  private final Map<String, Series> published;
+
   /**
    * One quantity by lag: at the estimates, and the ends of its band, which are NaN without draws.
    */
@@ -40,6 +46,17 @@ public final class ImpulseResponses implements Summarised {
 
   ImpulseResponses(
       Responses responses, Scaling scaling, Frequency base, int horizon, boolean cumulated) {
+    this(responses, scaling, base, horizon, cumulated, Map.of());
+  }
+
+  private ImpulseResponses(
+      Responses responses,
+      Scaling scaling,
+      Frequency base,
+      int horizon,
+      boolean cumulated,
+      Map<String, Series> published) {
+    this.published = published;
     this.responses = responses;
     this.scaling = scaling;
     this.base = base;
@@ -57,7 +74,14 @@ public final class ImpulseResponses implements Summarised {
    * growth rate.
    */
   public ImpulseResponses cumulated() {
-    return new ImpulseResponses(responses, scaling, base, horizon, true);
+    return new ImpulseResponses(responses, scaling, base, horizon, true, published);
+  }
+
+  /** Returns the same responses, whose plots use the descriptions and units of the data. */
+  ImpulseResponses describedBy(Panel data) {
+    Map<String, Series> byName =
+        data.series().stream().collect(Collectors.toMap(Series::name, one -> one));
+    return new ImpulseResponses(responses, scaling, base, horizon, cumulated, byName);
   }
 
   /** Returns one response, so many base periods after the shock. */
@@ -95,17 +119,52 @@ public final class ImpulseResponses implements Summarised {
 
   /** Plots one response with its band. */
   public XYChart plot(String series, String shock) {
+    Series own = published.get(series);
+    String subject = subject(own == null ? series : own.title());
+    String units =
+        own == null || own.stages().given() != null
+            ? ""
+            : Wording.of(own).unitsOfResponse(base, cumulated);
+    return plot(
+        series,
+        shock,
+        "Response of " + subject + " to a shock to " + shock,
+        units.isEmpty() ? subject : units,
+        series);
+  }
+
+  /** Plots every response: a row for each series, on one scale, and a column for each shock. */
+  public XYChart plot() {
+    return plot(scaling.names(), shocks());
+  }
+
+  /** Plots the responses of some series to some shocks, as {@link #plot()} does for all. */
+  public XYChart plot(List<String> series, List<String> shocks) {
+    return Mosaic.of(
+        (cumulated ? "Cumulated responses" : "Responses") + " to shocks of one standard deviation",
+        series.size(),
+        shocks.size(),
+        (i, j) ->
+            plot(
+                series.get(i),
+                shocks.get(j),
+                i == 0 ? "shock to " + shocks.get(j) : "",
+                series.get(i),
+                ""));
+  }
+
+  private XYChart plot(String series, String shock, String title, String axis, String name) {
     int index = indexOf(shock);
-    Figure figure =
-        Figure.of(title(series, shock), base.unit() + "s after the shock", subject(series));
-    return draw(figure, "response", "90% band", band(draw -> paths(series, draw)[index]), 0)
+    Figure figure = Figure.overCounts(title, base.unit() + "s after the shock", axis).level(0);
+    return draw(figure, name, "90% band", band(draw -> paths(series, draw)[index]), 0)
+        .alias("response")
         .build();
   }
 
   /** Plots every shock's share of a series' forecast error variance, with bands. */
   public XYChart plotVarianceDecomposition(String series) {
     Figure figure =
-        Figure.of(
+        Figure.overCounts(
             "Forecast errors of " + subject(series) + " by shock",
             base.unit() + "s after the shock",
             "share of the variance" + (responses.draws() > 0 ? ", with 90% bands" : ""));
@@ -117,7 +176,7 @@ public final class ImpulseResponses implements Summarised {
         draw(figure, "shock to " + shocks().get(k), "", band(draw -> draws.get(draw)[shock]), k);
       }
     }
-    return figure.build();
+    return figure.level(0).build();
   }
 
   @Override

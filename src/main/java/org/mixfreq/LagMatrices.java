@@ -70,13 +70,14 @@ public final class LagMatrices implements Summarised {
         : Mosaic.of(
             title,
             names.size(),
+            names.size(),
             (i, j) -> plot(label(names.get(i), names.get(j)), names.get(i), names.get(j)));
   }
 
   private XYChart plot(String heading, String now, String before) {
     double[] lags =
         IntStream.range(firstLag, firstLag + matrices.size()).asDoubleStream().toArray();
-    return Figure.of(heading, "lag in " + unit.unit() + "s", title)
+    return Figure.overCounts(heading, "lag in " + unit.unit() + "s", title)
         .stems(title, lags, path(now, before), 0)
         .build();
   }

@@ -221,6 +221,11 @@ public final class Panel implements Summarised {
     return SeriesPlot.of(series);
   }
 
+  /** Plots each later series less the first, for lines that would hide each other. */
+  public XYChart plotDifference() {
+    return SeriesPlot.differences(series);
+  }
+
   /** Returns what looked wrong about the series when they were read. */
   public List<String> warnings() {
     return series.stream().flatMap(one -> one.warnings().stream()).toList();
@@ -234,7 +239,7 @@ public final class Panel implements Summarised {
             "",
             column("series", Series::label),
             column("title", one -> ReadSeries.title(one.name(), metadata(one.name()))),
-            column("frequency", Series::frequencies),
+            column("frequency", Wording::frequencies),
             column(
                 "declared",
                 one -> Objects.toString(one.stages().aggregation(), "").toLowerCase(Locale.ROOT)),

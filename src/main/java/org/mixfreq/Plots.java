@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.plot.Mosaic;
 import org.mixfreq.internal.plot.Pictures;
 import org.mixfreq.internal.plot.Shading;
 import org.mixfreq.internal.read.Storage;
@@ -20,10 +21,41 @@ public final class Plots {
 
   private Plots() {}
 
+  /** Sets a chart's title, and returns the chart. */
+  public static XYChart titled(XYChart chart, String title) {
+    chart.setTitle(title);
+    return chart;
+  }
+
   /** Sets a chart's title and the title of its vertical axis, and returns it. */
   public static XYChart titled(XYChart chart, String title, String verticalAxis) {
     chart.setTitle(title);
     chart.setYAxisTitle(verticalAxis);
+    return chart;
+  }
+
+  /** Sets a chart's title and the titles of both its axes, and returns it. */
+  public static XYChart titled(
+      XYChart chart, String title, String verticalAxis, String horizontalAxis) {
+    chart.setXAxisTitle(horizontalAxis);
+    return titled(chart, title, verticalAxis);
+  }
+
+  /**
+   * Returns one figure whose panels are the given charts, row by row in so many columns. Axes that
+   * bear the same title share their range, so give a panel another axis title to free its scale.
+   */
+  public static XYChart grid(String title, int columns, XYChart... panels) {
+    return Mosaic.of(title, columns, List.of(panels));
+  }
+
+  /**
+   * Draws a dotted line at the start of a period such as "2000-01" on a chart over time, names it
+   * in the legend, and returns the chart.
+   */
+  public static XYChart mark(XYChart chart, String period, String name) {
+    double start = Figure.start(Period.parse(period));
+    Shading.add(chart, name, start, start);
     return chart;
   }
 
@@ -37,13 +69,14 @@ public final class Plots {
     int start = 0;
     for (int i = 1; i <= periods.size(); i++) {
       if (i == periods.size() || periods.get(i).plus(-1).endsAfter(periods.get(i - 1))) {
-        chart.addAnnotation(
-            new Shading(
-                Figure.start(periods.get(start)), Figure.start(periods.get(i - 1).plus(1))));
+        Shading.add(
+            chart,
+            indicator.title(),
+            Figure.start(periods.get(start)),
+            Figure.start(periods.get(i - 1).plus(1)));
         start = i;
       }
     }
-    chart.setXAxisTitle("Shaded: " + indicator.name());
     return chart;
   }
 

@@ -49,7 +49,8 @@ final class Residuals {
                       Values.of(
                           own.stream().map(one -> one.observation().period()).toList(),
                           i -> value.applyAsDouble(own.get(i)));
-                  return Series.of(names.get(s), values, List.of()).described(units, "");
+                  return Series.of(names.get(s), values, List.of())
+                      .described(names.get(s) + " " + units + "s", units, "");
                 })
             .toList());
   }

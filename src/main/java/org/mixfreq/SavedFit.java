@@ -83,7 +83,8 @@ final class SavedFit {
         .map(
             one ->
                 SavedSeries.write(one.published())
-                    .put("description", one.description())
+                    .put("description", one.notes().description())
+                    .put("named", one.notes().named())
                     .put("units", one.units())
                     .put("source", one.source())
                     .put("warnings", one.warnings()))
@@ -238,6 +239,7 @@ final class SavedFit {
                     Series.of(
                             SavedSeries.published(one),
                             one.items("warnings").stream().map(Json::text).toList())
+                        .namedAfter(one.find("named").map(Json::integer).orElse(0))
                         .described(
                             one.find("description").map(Json::text).orElse(""),
                             one.find("units").map(Json::text).orElse(""),

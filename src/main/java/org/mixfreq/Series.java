@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.linalg.Vectors;
@@ -35,9 +34,6 @@ import tech.tablesaw.api.Table;
  */
 public final class Series extends Backed<SeriesParts<Series>> implements Summarised {
   private static final int SHOWN_ROWS = 12;
-
-  /** What is known about a series besides its numbers. */
-  private record Notes(String description, String units, String source, List<String> warnings) {}
 
   private final Published published;
   private final Notes notes;
@@ -75,7 +71,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
   }
 
   static Series of(Published published, List<String> warnings) {
-    return new Series(published, new Notes("", "", "", warnings));
+    return new Series(published, new Notes("", 0, "", "", warnings));
   }
 
   /** Returns the name. */
@@ -88,20 +84,31 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
     return stages().describe();
   }
 
-  /** Returns the same series under another name, which plots then show for any description. */
+  /** Returns what the values are in words, such as "Real GDP growth", as plots show it. */
+  public String title() {
+    return Wording.of(this).title();
+  }
+
+  /** Returns the units of the values, such as "percent a quarter", or else the title. */
+  public String axisLabel() {
+    return SeriesPlot.units(this).isEmpty() ? title() : SeriesPlot.units(this);
+  }
+
+  /** Returns the same series under another name, which plots then show just as it is. */
   public Series named(String name) {
-    return with(stages().named(checked(name)))
-        .described(name.equals(name()) ? description() : "", units(), source());
+    return name.equals(name())
+        ? this
+        : with(stages().named(checked(name))).namedAfter(stages().steps().size());
   }
 
   /** Returns the same series with the units and source of its published values, for displays. */
   public Series described(String units, String source) {
-    return described(description(), units, source);
+    return described(notes.description(), units, source);
   }
 
   /** Also gives a description such as "Real GDP", which plots show in place of the name. */
   public Series described(String description, String units, String source) {
-    return new Series(published, new Notes(description, units, source, notes.warnings()));
+    return new Series(published, notes.described(description, units, source));
   }
 
   /**
@@ -225,7 +232,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
             List.of(index),
             null);
     return of(Published.of(plain), warnings())
-        .described(description(), period + " = 100", source());
+        .described(notes.description(), period + " = 100", source());
   }
 
   /** Returns the growth rate in percent per period: 100 × Δlog. */
@@ -393,7 +400,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
     String span =
         size() == 0
             ? "No values."
-            : Numbers.count(size(), frequencies() + " value")
+            : Numbers.count(size(), Wording.frequencies(this) + " value")
                 + ", "
                 + first()
                 + " to "
@@ -411,7 +418,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
     return summary().toString();
   }
 
-  /** Returns what the values are, for an axis: the transformation, or else the published units. */
+  /** Returns what the values are, for a table: the transformation, or else the published units. */
   String label() {
     return stages().steps().isEmpty() ? publishedLabel() : formula();
   }
@@ -420,15 +427,12 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
     return notes.units().isEmpty() ? name() : name() + ", " + notes.units();
   }
 
-  String frequencies() {
-    return periods().stream()
-        .map(period -> period.frequency().adjective())
-        .distinct()
-        .collect(Collectors.joining(" and "));
+  Notes notes() {
+    return notes;
   }
 
-  String description() {
-    return notes.description();
+  Series namedAfter(int steps) {
+    return new Series(published, notes.namedAfter(steps));
   }
 
   String units() {
@@ -461,7 +465,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
   }
 
   private Series withoutWarnings() {
-    return new Series(published, new Notes(description(), units(), source(), List.of()));
+    return new Series(published, notes.withoutWarnings());
   }
 
   private Series then(Transformation step) {

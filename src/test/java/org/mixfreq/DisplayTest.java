@@ -64,10 +64,11 @@ class DisplayTest {
   void titlesNameTheTransformation() {
     Series growth = Datasets.series("PAYEMS").growth();
     assertEquals("PAYEMS", Datasets.series("PAYEMS").formula());
+    assertTrue(growth.title().endsWith(" growth"));
     assertEquals(
-        "Autocorrelations of 100 × Δlog PAYEMS", Correlogram.of(growth, 3).plot().getTitle());
+        "Autocorrelations of " + growth.title(), Correlogram.of(growth, 3).plot().getTitle());
     assertEquals(
-        "Spectrum of 100 × Δlog PAYEMS",
+        "Spectrum of " + growth.title(),
         CrossSpectrum.of(growth).plotSpectrum("PAYEMS").getTitle());
   }
 

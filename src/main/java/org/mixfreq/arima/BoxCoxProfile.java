@@ -136,7 +136,7 @@ public final class BoxCoxProfile implements Summarised {
         IntStream.range(0, grid.length).filter(k -> grid[k] >= from && grid[k] <= to).toArray();
     double[] heights = Arrays.stream(shown).mapToDouble(k -> values[k]).toArray();
     return Figure.of(
-            "Box-Cox profile of " + series.name() + " under " + model,
+            "Box-Cox profile of " + series.title() + " under " + model,
             "λ (0 is the log, 1 no transformation)",
             "log-likelihood")
         .band(
@@ -146,7 +146,13 @@ public final class BoxCoxProfile implements Summarised {
             Vectors.filled(2, highest),
             Figure.GUIDE,
             0.2)
-        .line("profile", Arrays.stream(shown).mapToDouble(k -> grid[k]).toArray(), heights, 0)
+        .unsigned()
+        .line(
+            "profile likelihood",
+            Arrays.stream(shown).mapToDouble(k -> grid[k]).toArray(),
+            heights,
+            0)
+        .alias("profile")
         .points("maximum", new double[] {lambda}, new double[] {highest}, 1)
         .build();
   }

@@ -68,7 +68,7 @@ public final class TransferFit extends FamilyFit<TransferFit> {
   public XYChart plotWeights(String input, int lags) {
     Table table = weights(input, lags);
     double[] x = table.intColumn("lag").asDoubleArray();
-    return Figure.of(
+    return Figure.overCounts(
             table.name(),
             "lag in " + last().frequency().unit() + "s",
             model.spec.output + " per unit of " + input)

@@ -303,16 +303,18 @@ public final class UnivariateFit extends FamilyFit<UnivariateFit> {
     return Figure.of(
             "Spectrum of "
                 + (solution.isDifferenced() ? "differenced " : "")
-                + name
+                + data().get(name).title()
                 + " under "
                 + model(),
             "cycles per year",
             "log spectral density")
+        .unsigned()
         .line(
-            "spectrum",
+            name,
             Vectors.times(last().frequency().perYear() / (2 * Math.PI), radians),
             Arrays.stream(radians).map(at -> Math.log(spectralDensity(at))).toArray(),
             0)
+        .alias("spectrum")
         .build();
   }
 

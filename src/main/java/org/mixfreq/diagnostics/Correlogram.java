@@ -43,6 +43,9 @@ public final class Correlogram implements Summarised {
   private final int lastLag;
   private final Frequency unit;
 
+  /** The number of values in the shorter series. */
+  private final int count;
+
   /** Whether lags count values, not periods. */
   private final boolean inOrder;
 
@@ -63,6 +66,7 @@ public final class Correlogram implements Summarised {
     this.firstLag = firstLag;
     this.lastLag = lastLag;
     this.inOrder = inOrder;
+    count = Math.min(now.size(), before.size());
     requireVariation(now);
     requireVariation(before);
     unit = Collections.max(List.of(highest(now), highest(before)));
@@ -102,7 +106,7 @@ public final class Correlogram implements Summarised {
 
   /** Returns a series' autocorrelations at lags from 1 to the given one. */
   public static Correlogram of(Series series, int lags) {
-    return new Correlogram("Autocorrelations of " + series.formula(), series, series, 1, lags);
+    return new Correlogram("Autocorrelations of " + series.title(), series, series, 1, lags);
   }
 
   /**
@@ -111,11 +115,7 @@ public final class Correlogram implements Summarised {
    */
   public static Correlogram of(Series now, Series before, int lags) {
     return new Correlogram(
-        "Correlations of " + now.formula() + " with earlier " + before.formula(),
-        now,
-        before,
-        0,
-        lags);
+        "Correlations of " + now.title() + " with earlier " + before.title(), now, before, 0, lags);
   }
 
   /**
@@ -134,7 +134,7 @@ public final class Correlogram implements Summarised {
     }
     Series sequence = Series.of(series.name(), "1000-01", series.values());
     return new Correlogram(
-        "Autocorrelations of " + series.formula(), sequence, sequence, 1, lags, true);
+        "Autocorrelations of " + series.title(), sequence, sequence, 1, lags, true);
   }
 
   /**
@@ -143,7 +143,7 @@ public final class Correlogram implements Summarised {
    */
   public static Correlogram partial(Series series, int lags) {
     Correlogram result =
-        new Correlogram("Partial autocorrelations of " + series.formula(), series, series, 1, lags);
+        new Correlogram("Partial autocorrelations of " + series.title(), series, series, 1, lags);
     List<Lag> plain = List.copyOf(result.lags);
     double[] ar = new double[plain.size()];
     double variance = 1;
@@ -314,14 +314,28 @@ public final class Correlogram implements Summarised {
 
   /** Plots the correlations as bars, over a band of two standard errors. */
   public XYChart plot() {
+    return plot(false);
+  }
+
+  /**
+   * Plots the correlations. Flat limits take the length of the shorter series for the number of
+   * pairs.
+   */
+  XYChart plot(boolean flat) {
     double[] x = lags.stream().mapToDouble(Lag::lag).toArray();
-    double[] limit = lags.stream().mapToDouble(one -> 2 * one.standardError()).toArray();
-    double[] edges = x.clone();
-    edges[0] -= 0.5;
-    edges[x.length - 1] += 0.5;
-    return Figure.of(title, "lag in " + (inOrder ? "value" : unit.unit()) + "s", "correlation")
+    double least = 1 / Math.sqrt(count);
+    // Each limit is level across its own lag.
+    double[] edges = new double[2 * x.length];
+    double[] limit = new double[edges.length];
+    for (int k = 0; k < edges.length; k++) {
+      edges[k] = x[k / 2] + k % 2 - 0.5;
+      limit[k] = 2 * (flat ? least : lags.get(k / 2).standardError());
+    }
+    return Figure.overCounts(
+            title, "lag in " + (inOrder ? "value" : unit.unit()) + "s", "correlation")
         .band("± 2 standard errors", edges, Vectors.times(-1, limit), limit, Figure.GUIDE, 0.2)
-        .stems("correlation", x, lags.stream().mapToDouble(Lag::correlation).toArray(), 0)
+        .stems("", x, lags.stream().mapToDouble(Lag::correlation).toArray(), 0)
+        .alias("correlation")
         .build();
   }
 

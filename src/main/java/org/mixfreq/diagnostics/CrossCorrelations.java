@@ -261,13 +261,23 @@ public final class CrossCorrelations implements Summarised {
 
   /** Plots each correlogram in its place in the matrix, with limits of two standard errors. */
   public XYChart plot() {
+    return plot(false);
+  }
+
+  /** Plots as {@link #plot()} does, with the limits ±2/√n of all n values at every lag. */
+  public XYChart plotWithFlatLimits() {
+    return plot(true);
+  }
+
+  private XYChart plot(boolean flat) {
     List<String> names = data.names();
     return Mosaic.of(
-        title + ", with 2σ limits",
+        title,
+        names.size(),
         names.size(),
         (i, j) ->
             Plots.titled(
-                pairs.get(i).get(j).plot(),
+                pairs.get(i).get(j).plot(flat),
                 names.get(i) + " with " + (i.equals(j) ? "its past" : "earlier " + names.get(j)),
                 "correlation"));
   }

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
@@ -32,6 +33,7 @@ public final class Accuracy implements Summarised {
   private final String model;
   private final String description;
   private final Frequency base;
+  private final Panel data;
   private final List<String> names;
   private final List<Miss> misses;
   private final Map<String, Map<Integer, List<Miss>>> grouped;
@@ -41,13 +43,14 @@ public final class Accuracy implements Summarised {
       String model,
       String description,
       Frequency base,
-      List<String> names,
+      Panel data,
       List<Miss> misses,
       List<Period> unconverged) {
     this.model = model;
     this.description = description;
     this.base = base;
-    this.names = names;
+    this.data = data;
+    names = data.names();
     this.misses = misses;
     grouped =
         misses.stream()
@@ -128,7 +131,7 @@ public final class Accuracy implements Summarised {
   /** Plots the geometric mean of the series' Theil U by horizon, for this model and its rivals. */
   public XYChart plotWith(Accuracy... rivals) {
     Figure figure =
-        Figure.of(
+        Figure.overCounts(
             "Forecast accuracy, " + description.split(",", 2)[0],
             base.unit() + "s ahead",
             "Theil U, geometric mean of the series");
@@ -142,7 +145,7 @@ public final class Accuracy implements Summarised {
           Arrays.stream(horizons).mapToDouble(h -> column(h, one::theilU)[names.size()]).toArray(),
           k);
     }
-    return figure.build();
+    return figure.level(1).build();
   }
 
   private void requireSameTargets(Accuracy rival, Predicate<Miss> compared) {
@@ -198,14 +201,17 @@ public final class Accuracy implements Summarised {
   public XYChart plot(String name) {
     Table table = table(name);
     double[] horizons = table.intColumn("horizon").asDoubleArray();
-    return Figure.of(
-            "Forecast errors of " + name, base.unit() + "s ahead", "root mean squared error")
+    return Figure.overCounts(
+            "Errors in forecasts of " + data.get(name).title(),
+            base.unit() + "s ahead",
+            "RMSE (" + data.get(name).axisLabel() + ")")
         .line(model, horizons, table.doubleColumn("RMSE").asDoubleArray(), 0)
         .line(
             "latest known value",
             horizons,
             table.doubleColumn("naive RMSE").asDoubleArray(),
             Figure.GUIDE)
+        .level(0)
         .build();
   }
 

@@ -146,7 +146,7 @@ public final class Backtest {
 
   private Accuracy accuracy(String model, List<Accuracy.Miss> misses, List<Period> unconverged) {
     return new Accuracy(
-        model, describe(end()), fit.last().frequency(), fit.data().names(), misses, unconverged);
+        model, describe(end()), fit.last().frequency(), fit.data(), misses, unconverged);
   }
 
   private Period end() {

@@ -153,7 +153,7 @@ public final class FactorCount implements Summarised {
   public XYChart plot() {
     double[] x = counts().skip(1).asDoubleStream().toArray();
     double[] y = counts().skip(1).mapToDouble(k -> 100 * share(k)).toArray();
-    return Figure.of(
+    return Figure.overCounts(
             "Scree plot of " + series + " series", "principal component", "percent of the variance")
         .stems("share", x, y, 0)
         .build();

@@ -1,28 +1,68 @@
 package org.mixfreq.nowcast;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.mixfreq.Panel;
 import org.mixfreq.internal.plot.Figure;
 
-/** Draws bars, which may be stacked, as bands that vanish between them. */
+/** Draws impacts on a nowcast as bars. */
 final class Bars {
-  static final Look OTHER = new Look(Groups.OTHER, Figure.GUIDE, 0.35);
-  static final Look REVISIONS = new Look("revisions", Figure.GUIDE, 0.9);
+  static final Look OTHER = new Look(Groups.OTHER, Figure.FAINT);
+  static final Look REVISIONS = new Look("revisions", Figure.GUIDE);
+
+  private static final int PLOTTED = 7;
 
   private Bars() {}
 
-  /** One colour of bars. */
-  record Look(String name, int colour, double opacity) {}
+  /** One layer of stacked bars. */
+  record Look(String name, int colour) {}
 
-  static void draw(
-      Figure figure, Look look, double[] x, double width, double[] from, double[] heights) {
-    double[] edges = new double[4 * x.length];
-    double[] lower = new double[edges.length];
-    double[] upper = new double[edges.length];
-    for (int k = 0; k < edges.length; k++) {
-      boolean corner = k % 4 == 1 || k % 4 == 2;
-      edges[k] = x[k / 4] + (k % 4 < 2 ? -width : width) / 2;
-      lower[k] = from[k / 4];
-      upper[k] = from[k / 4] + (corner ? heights[k / 4] : 0);
+  /**
+   * Draws a labelled bar for each of the largest releases, the other releases, and other causes.
+   */
+  static XYChart impacts(
+      String title,
+      String axis,
+      Panel data,
+      Map<String, Double> releases,
+      Map<String, Double> causes) {
+    Map<String, Double> others = new LinkedHashMap<>(releases);
+    List<String> names = new ArrayList<>();
+    DoubleStream.Builder impacts = DoubleStream.builder();
+    for (String series : Groups.largest(releases, PLOTTED)) {
+      String words = data.get(series).title();
+      names.add(words.contains(series) ? words : words + " (" + series + ")");
+      impacts.add(others.remove(series));
     }
-    figure.band(look.name(), edges, lower, upper, look.colour(), look.opacity());
+    int largest = names.size();
+    if (!others.isEmpty()) {
+      names.add("other releases");
+      impacts.add(others.values().stream().mapToDouble(impact -> impact).sum());
+    }
+    names.addAll(causes.keySet());
+    causes.values().forEach(impacts::add);
+    int[] colours =
+        IntStream.range(0, names.size()).map(k -> k < largest ? 0 : Figure.GUIDE).toArray();
+    return Figure.labelledBars(title, axis, names, impacts.build().toArray(), colours);
+  }
+
+  /** Stacks layers at each position, gains upwards and losses downwards. */
+  static void stack(Figure figure, Map<Look, double[]> layers, double[] x, double width) {
+    double[][] tops = new double[2][x.length];
+    layers.forEach(
+        (look, impacts) -> {
+          double[] from = new double[x.length];
+          for (int k = 0; k < x.length; k++) {
+            double[] side = tops[impacts[k] < 0 ? 0 : 1];
+            from[k] = side[k];
+            side[k] += impacts[k];
+          }
+          figure.bars(look.name(), x, width, from, impacts, look.colour());
+        });
   }
 }

@@ -12,9 +12,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Fit;
+import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.AnyPeriod;
@@ -42,7 +42,6 @@ import tech.tablesaw.api.Table;
  */
 public final class News implements Summarised {
   private static final int SHOWN = 20;
-  private static final int PLOTTED = 5;
 
   /** The row of the revisions that are no change in a value. */
   private static final String REST = "(withdrawn or reweighted)";
@@ -290,33 +289,23 @@ public final class News implements Summarised {
 
   /** Plots the impacts of the series whose releases mattered most, and of all the rest. */
   public XYChart plot() {
-    Map<String, Double> released = releasesBySeries();
-    Map<Bars.Look, Double> bars = new LinkedHashMap<>();
-    for (String series : Groups.largest(released, PLOTTED)) {
-      bars.put(new Bars.Look(series, bars.size(), 0.9), released.remove(series));
-    }
-    if (!released.isEmpty()) {
-      bars.put(Bars.OTHER, released.values().stream().mapToDouble(impact -> impact).sum());
-    }
-    bars.put(Bars.REVISIONS, revisions());
+    Map<String, Double> rest = new LinkedHashMap<>();
+    rest.put("revisions", revisions());
     if (!later.equals(updated)) {
-      bars.put(new Bars.Look("re-estimation", Figure.DATA, 0.9), reestimation());
+      rest.put("re-estimation", reestimation());
     }
-    Figure figure =
-        Figure.of(
-            title() + ": " + Numbers.brief(before()) + " to " + Numbers.brief(after()),
-            "",
-            "impact on " + label(earlier, name));
-    double[] x = {0};
-    bars.forEach(
-        (look, impact) -> {
-          x[0]++;
-          Bars.draw(figure, look, x, 0.7, new double[1], new double[] {impact});
-        });
-    XYChart chart = figure.build();
-    chart.getStyler().setXAxisTicksVisible(false);
-    chart.getStyler().setPlotGridVerticalLinesVisible(false);
-    return chart;
+    Series target = earlier.data().get(name);
+    String title =
+        "News on "
+            + target.title()
+            + " in "
+            + period
+            + ": "
+            + Numbers.brief(before())
+            + " to "
+            + Numbers.brief(after());
+    return Bars.impacts(
+        title, "impact (" + target.axisLabel() + ")", earlier.data(), releasesBySeries(), rest);
   }
 
   private String title() {

@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Fit;
+import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.linalg.Vectors;
@@ -205,7 +206,7 @@ public final class NewsHistory implements Summarised {
   public Table table() {
     Table table =
         Table.create(
-            title(),
+            title(name),
             StringColumn.create("as of", steps.get().stream().map(step -> step.date().toString())));
     Tables.add(table, "nowcast", each(Step::nowcast));
     Tables.add(table, "revisions", each(Step::revisions));
@@ -217,14 +218,14 @@ public final class NewsHistory implements Summarised {
    * Plots the nowcast, and each step's impacts as stacked bars. Past six groups, the rest are one.
    */
   public XYChart plot() {
-    double[] x = each(step -> (double) step.date().toEpochDay());
+    double[] x = each(step -> Figure.middle(step.date()));
     Map<Bars.Look, double[]> layers = new LinkedHashMap<>();
     double[] rest = new double[x.length];
     impacts()
         .forEach(
             (group, impacts) -> {
               if (layers.size() < COLOURS && !group.equals(Groups.OTHER)) {
-                layers.put(new Bars.Look(group, layers.size(), 0.9), impacts);
+                layers.put(new Bars.Look(group, layers.size()), impacts);
               } else {
                 Vectors.addScaled(1, impacts, rest);
               }
@@ -232,30 +233,14 @@ public final class NewsHistory implements Summarised {
     layers.put(Bars.OTHER, rest);
     layers.put(Bars.REVISIONS, each(Step::revisions));
     layers.values().removeIf(impacts -> Vectors.maxAbs(impacts) == 0);
-    Figure figure = Figure.of(title(), "data as of", News.label(fit, name));
-
-    double[][] tops = new double[2][x.length];
-    layers.forEach(
-        (look, impacts) -> {
-          double[] from = new double[x.length];
-          for (int k = 0; k < x.length; k++) {
-            double[] side = tops[impacts[k] < 0 ? 0 : 1];
-            from[k] = side[k];
-            side[k] += impacts[k];
-          }
-          Bars.draw(figure, look, x, 0.7 * window.days(), from, impacts);
-        });
-    XYChart chart = figure.line("nowcast", x, each(Step::nowcast), Figure.DATA).build();
-    chart.getStyler().setXAxisTickMarkSpacingHint(110);
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(
-            day -> LocalDate.ofEpochDay(Math.round(day)).toString());
-    return chart;
+    Series target = fit.data().get(name);
+    Figure figure = Figure.overDays(title(target.title()), "data as of", target.axisLabel());
+    Bars.stack(figure, layers, x, 0.7 * window.days() / 365);
+    return figure.line("nowcast", x, each(Step::nowcast), Figure.DATA).build();
   }
 
-  private String title() {
-    return "The nowcast of " + name + " in " + period + ", and what moved it";
+  private String title(String subject) {
+    return "The nowcast of " + subject + " in " + period + ", and what moved it";
   }
 
   @Override

@@ -50,6 +50,10 @@ public final class NowcastAccuracy implements Summarised {
 
   private final String model;
   private final String target;
+
+  /** The target as last published, from which plots take their words. */
+  private final Series published;
+
   private final String description;
 
   /** By period and then by date. */
@@ -59,12 +63,13 @@ public final class NowcastAccuracy implements Summarised {
 
   NowcastAccuracy(
       String model,
-      String target,
+      Series published,
       String description,
       List<Nowcast> nowcasts,
       List<String> warnings) {
     this.model = model;
-    this.target = target;
+    this.published = published;
+    target = published.name();
     this.description = description;
     this.nowcasts =
         nowcasts.stream()
@@ -75,7 +80,7 @@ public final class NowcastAccuracy implements Summarised {
 
   /** Returns the same results under another name for the model, in tables and plots. */
   public NowcastAccuracy named(String name) {
-    return new NowcastAccuracy(name, target, description, nowcasts, warnings);
+    return new NowcastAccuracy(name, published, description, nowcasts, warnings);
   }
 
   /** Drops the periods that end in a window, such as those of 2020. */
@@ -88,7 +93,7 @@ public final class NowcastAccuracy implements Summarised {
     }
     return new NowcastAccuracy(
         model,
-        target,
+        published,
         description + ", without " + window.from() + " to " + window.to(),
         kept,
         warnings);
@@ -192,8 +197,10 @@ public final class NowcastAccuracy implements Summarised {
   /** Plots the RMSE as the release draws near, for this model and its rivals. */
   public XYChart plotWith(NowcastAccuracy... rivals) {
     Figure figure =
-        Figure.of(
-            "Nowcasts of " + target + ", " + span(), "days to release", "root mean squared error");
+        Figure.countingDown(
+            "Errors in nowcasts of " + published.title() + ", " + span(),
+            "days to release",
+            "RMSE (" + published.axisLabel() + ")");
     double[] towardsRelease = Arrays.stream(days()).mapToDouble(days -> -days).toArray();
     for (int k = 0; k <= rivals.length; k++) {
       NowcastAccuracy one = k == 0 ? this : rivals[k - 1];
@@ -201,9 +208,7 @@ public final class NowcastAccuracy implements Summarised {
       figure.line(
           one.model, towardsRelease, Arrays.stream(days()).mapToDouble(one::rmse).toArray(), k);
     }
-    XYChart chart = figure.build();
-    chart.getStyler().setxAxisTickLabelsFormattingFunction(x -> Numbers.plain(0 - x));
-    return chart;
+    return figure.build();
   }
 
   /**
@@ -214,15 +219,19 @@ public final class NowcastAccuracy implements Summarised {
     List<Period> periods = nowcasts(days).periods();
     double reach = Distributions.centralNormalQuantile(WIDE);
     return Figure.overTime(
-            target + ", " + Numbers.count(days, "day") + " before the release", target)
+            published.title() + ", " + Numbers.count(days, "day") + " before the release",
+            published.axisLabel())
         .band(
-            "90%",
-            Figure.middles(periods),
+            "90% interval",
+            periods,
             series(days, one -> one.mean() - reach * one.standardError()).values(),
             series(days, one -> one.mean() + reach * one.standardError()).values(),
             0,
             0.18)
-        .line("nowcast", periods, nowcasts(days).values(), 0)
+        .alias("90%")
+        .alias("90% band")
+        .line(target + ", nowcast by " + model, periods, nowcasts(days).values(), 0)
+        .alias("nowcast")
         .line("actual", periods, series(days, Nowcast::actual).values(), Figure.DATA)
         .build();
   }

@@ -189,7 +189,7 @@ public final class Replay {
     }
     return new NowcastAccuracy(
         blocks.get(0).model(),
-        target,
+        latest,
         describe(),
         blocks.stream().flatMap(block -> block.nowcasts().stream()).toList(),
         warnings(periods(latest, window), releases, blocks));

@@ -36,13 +36,13 @@ public final class CrossSpectrum {
       Prefilter filter, Periodogram periodogram, List<Band> bands, double ordinates) {}
 
   private final Rectangle data;
-  private final List<String> formulas;
+  private final List<String> titles;
   private final Options options;
   private final Lazy<Smoothed> smoothed = new Lazy<>(this::smooth);
 
-  private CrossSpectrum(Rectangle data, List<String> formulas, Options options) {
+  private CrossSpectrum(Rectangle data, List<String> titles, Options options) {
     this.data = data;
-    this.formulas = formulas;
+    this.titles = titles;
     this.options = options;
   }
 
@@ -74,7 +74,7 @@ public final class CrossSpectrum {
     data.requireEven(".between");
     data.requireUnbroken(period -> false);
     return new CrossSpectrum(
-        data, panel.series().stream().map(Series::formula).toList(), Options.of(0));
+        data, panel.series().stream().map(Series::title).toList(), Options.of(0));
   }
 
   /** Removes no linear trend. */
@@ -151,9 +151,11 @@ public final class CrossSpectrum {
   public XYChart plotSpectrum(String name) {
     int i = indexOf(name);
     double[] logs = atCentres().stream().mapToDouble(at -> Math.log(at.re[i][i])).toArray();
-    return FrequencyAxis.chart(
-        FrequencyAxis.figure("Spectrum of " + formulas.get(i), "log spectral density")
-            .line("spectrum", cycles(), logs, 0));
+    return FrequencyAxis.figure("Spectrum of " + titles.get(i), "log spectral density")
+        .unsigned()
+        .line(name, cycles(), logs, 0)
+        .alias("spectrum")
+        .build();
   }
 
   /** Plots two series' coherence, with the level that 5% of unrelated series would pass. */
@@ -163,8 +165,14 @@ public final class CrossSpectrum {
     Figure figure =
         FrequencyAxis.figure("Coherence of " + pair(one, other), "squared coherence")
             .line(
-                "coherence", cycles, table(one, other).doubleColumn("coherence").asDoubleArray(), 0)
-            .line("5% level", cycles, Vectors.filled(cycles.length, level), Figure.GUIDE);
+                one + " with " + other,
+                cycles,
+                table(one, other).doubleColumn("coherence").asDoubleArray(),
+                0)
+            .alias("coherence")
+            .line(
+                "5% significance level", cycles, Vectors.filled(cycles.length, level), Figure.GUIDE)
+            .alias("5% level");
     return FrequencyAxis.chart(figure, 0, 1);
   }
 
@@ -173,7 +181,8 @@ public final class CrossSpectrum {
     double[] phases = table(one, other).doubleColumn("phase").asDoubleArray();
     Figure figure =
         FrequencyAxis.figure("Phase of " + pair(one, other), "radians by which " + one + " leads");
-    return FrequencyAxis.chart(figure.points("phase", cycles(), phases, 0), -Math.PI, Math.PI);
+    return FrequencyAxis.chart(
+        figure.level(0).points("phase", cycles(), phases, 0), -Math.PI, Math.PI);
   }
 
   @Override
@@ -184,7 +193,7 @@ public final class CrossSpectrum {
   }
 
   private CrossSpectrum with(Options other) {
-    return new CrossSpectrum(data, formulas, other);
+    return new CrossSpectrum(data, titles, other);
   }
 
   private Smoothed smooth() {
@@ -252,7 +261,7 @@ public final class CrossSpectrum {
   }
 
   private String pair(String one, String other) {
-    return formulas.get(indexOf(one)) + " and " + formulas.get(indexOf(other));
+    return titles.get(indexOf(one)) + " and " + titles.get(indexOf(other));
   }
 
   private Table frequencies(String title) {

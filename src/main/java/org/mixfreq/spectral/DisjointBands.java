@@ -176,10 +176,7 @@ final class DisjointBands {
       double[] steps = new double[edges.length];
       Arrays.setAll(steps, e -> shares[e / 2]);
       figure.line(
-          index > k ? "all indexes" : "index " + index,
-          edges,
-          steps,
-          index > k ? Figure.DATA : index - 1);
+          index > k ? "all indexes" : "index " + index, edges, steps, index > k ? 0 : index);
     }
     return FrequencyAxis.chart(figure, 0, 1);
   }

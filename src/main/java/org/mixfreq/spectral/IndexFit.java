@@ -79,7 +79,8 @@ public final class IndexFit extends FamilyFit<IndexFit> {
     return results
         .disjoint
         .get()
-        .plot("Coherence of " + name + " with the indexes" + rotation(), series);
+        .plot(
+            "Coherence of " + data().get(name).title() + " with the indexes" + rotation(), series);
   }
 
   /** Returns the shares of each detrended series' variance, over all the disjoint bands. */

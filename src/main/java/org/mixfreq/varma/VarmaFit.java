@@ -185,8 +185,10 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
   public XYChart plotEmPath() {
     Table path = emPath();
     Table steps = path.rowCount() > 2 ? path.dropRows(0) : path;
-    Figure figure = Figure.of("The likelihood along the EM path", "iteration", "log-likelihood");
+    Figure figure =
+        Figure.overCounts("The likelihood along the EM path", "iteration", "log-likelihood");
     return figure
+        .unsigned()
         .line("EM", steps.intColumn(0).asDoubleArray(), steps.doubleColumn(1).asDoubleArray(), 0)
         .build();
   }

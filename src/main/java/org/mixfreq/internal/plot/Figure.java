@@ -1,10 +1,10 @@
 package org.mixfreq.internal.plot;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,57 +17,135 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.plot.Look.Kind;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
-/** Builds one chart in the theme. On a time axis x is the year with its fraction. */
+/**
+ * Builds one chart in the theme. On a time axis x is the year with its fraction. A series' number
+ * gives it a colour, and a dash, marker or hatching that tells it apart in greyscale.
+ */
 public final class Figure {
-  /** The colour number of published data beside estimates. */
+  /** The number of published data beside estimates. */
   public static final int DATA = -1;
 
-  /** The colour number of reference lines. */
+  /** The number of reference lines. */
   public static final int GUIDE = -2;
 
-  private final XYChart chart;
-  private final boolean timeAxis;
+  /** The number of published data that stay in the background. */
+  public static final int FAINT = -3;
+
+  private final Plot chart;
 
   /** By colour, how much of the background still shows through the bands drawn so far. */
   private final Map<Integer, Double> clear = new HashMap<>();
 
-  /** Whether a line has weeks or days, so that a short axis names days. */
-  private boolean inDays;
+  private String latest = "";
 
-  private Figure(XYChart chart, boolean timeAxis) {
-    this.chart = chart;
-    this.timeAxis = timeAxis;
+  private Figure(String title, String xTitle, String yTitle, Ticks ticks) {
+    chart = Theme.dress(new Plot(), title, xTitle, yTitle);
+    chart.xTicks = ticks;
   }
 
   public static Figure overTime(String title, String yTitle) {
-    return new Figure(Theme.chart(title, "", yTitle), true);
+    return new Figure(title, "", yTitle, new Dates(Frequency.ANNUAL));
+  }
+
+  /** Starts a chart over days, whose positions {@link #middle} gives. */
+  public static Figure overDays(String title, String xTitle, String yTitle) {
+    return new Figure(title, xTitle, yTitle, new Dates(Frequency.DAILY));
+  }
+
+  /** Starts a chart over whole numbers, such as lags. */
+  public static Figure overCounts(String title, String xTitle, String yTitle) {
+    return new Figure(title, xTitle, yTitle, Ticks.WHOLE);
+  }
+
+  /** Starts a chart over negative whole numbers, which are labelled without their sign. */
+  public static Figure countingDown(String title, String xTitle, String yTitle) {
+    return new Figure(title, xTitle, yTitle, Ticks.COUNTDOWN);
   }
 
   public static Figure of(String title, String xTitle, String yTitle) {
-    return new Figure(Theme.chart(title, xTitle, yTitle), false);
+    return new Figure(title, xTitle, yTitle, Ticks.NUMBERS);
+  }
+
+  /** Returns level bars from the top down, each with its name and its value. */
+  public static XYChart labelledBars(
+      String title, String axis, List<String> names, double[] values, int[] colours) {
+    Figure figure = of(title, axis, "");
+    for (int k = 0; k < values.length; k++) {
+      double y = -1 - k;
+      figure
+          .area(
+              names.get(k),
+              new double[] {0, values[k], values[k], 0},
+              new double[] {y - 0.35, y - 0.35, y + 0.35, y + 0.35},
+              colour(colours[k]),
+              new Look(Kind.BARS))
+          .setShowInLegend(false);
+      figure.chart.notes.add(
+          new Plot.Note(
+              values[k],
+              y,
+              Numbers.plain(new BigDecimal(values[k]).round(new MathContext(2)).doubleValue())));
+    }
+    figure.chart.yTicks = Ticks.names(names);
+    figure.chart.getStyler().setPlotGridHorizontalLinesVisible(false);
+    return figure.build();
   }
 
   /** Returns the position on a time axis of a period's start. */
   public static double start(Period period) {
-    return position(period.firstDay());
+    return Dates.position(period.firstDay());
   }
 
-  /** Gives every month the same width, and shares it among its days. */
-  private static double position(LocalDate day) {
-    return day.getYear()
-        + (day.getMonthValue() - 1 + (day.getDayOfMonth() - 1.0) / day.lengthOfMonth()) / 12;
+  /** Returns the position on a time axis of a day's middle. */
+  public static double middle(LocalDate day) {
+    return (Dates.position(day) + Dates.position(day.plusDays(1))) / 2;
   }
 
   /** Returns the positions on a time axis of the periods' middles. */
   public static double[] middles(List<Period> periods) {
-    return periods.stream()
-        .mapToDouble(period -> (start(period) + position(period.lastDay().plusDays(1))) / 2)
-        .toArray();
+    return periods.stream().mapToDouble(Dates::middle).toArray();
+  }
+
+  /** Draws a reference line at a height, and keeps it in view. */
+  public Figure level(double height) {
+    chart.level = height;
+    return this;
+  }
+
+  /** Lets programs find the latest series by a short name too. */
+  public Figure alias(String name) {
+    chart.shortNames.putIfAbsent(name, latest);
+    return this;
+  }
+
+  /** Leaves out the line at zero, where the sign means nothing. */
+  public Figure unsigned() {
+    chart.signed = false;
+    return this;
+  }
+
+  /** Marks the start of a period with a dotted line, if it lies among the data. */
+  public Figure mark(String name, Period period) {
+    Shading.add(chart, name, start(period), start(period));
+    return this;
+  }
+
+  /** Widens the time axis to whole periods, and lets its ticks name the shortest of them. */
+  private void cover(List<Period> periods) {
+    for (Period period : periods) {
+      if (chart.xTicks instanceof Dates dates && period.frequency().isHigherThan(dates.finest())) {
+        chart.xTicks = new Dates(period.frequency());
+      }
+    }
+    if (!periods.isEmpty()) {
+      LocalDate end = periods.get(periods.size() - 1).lastDay().plusDays(1);
+      chart.span = chart.span.with(start(periods.get(0)), Dates.position(end));
+    }
   }
 
   /**
@@ -77,8 +155,7 @@ public final class Figure {
    */
   public Figure line(String name, List<Period> periods, double[] values, int colour) {
     double[] middles = middles(periods);
-    inDays |=
-        periods.stream().anyMatch(period -> period.frequency().isHigherThan(Frequency.MONTHLY));
+    cover(periods);
     DoubleStream.Builder x = DoubleStream.builder();
     DoubleStream.Builder y = DoubleStream.builder();
     IntPredicate gapBefore =
@@ -100,13 +177,12 @@ public final class Figure {
     }
     line(name, x.build().toArray(), y.build().toArray(), colour);
     if (alone.length > 0) {
-      mark(
-              add(
-                  name + " points",
-                  Arrays.stream(alone).mapToDouble(i -> middles[i]).toArray(),
-                  Arrays.stream(alone).mapToDouble(i -> values[i]).toArray()),
-              colour)
+      String line = latest;
+      double[] at = Arrays.stream(alone).mapToDouble(i -> middles[i]).toArray();
+      double[] heights = Arrays.stream(alone).mapToDouble(i -> values[i]).toArray();
+      mark(add(name + " points", at, heights, colour(colour), new Look(Kind.LINE)), colour)
           .setShowInLegend(false);
+      latest = line;
     }
     return this;
   }
@@ -115,17 +191,31 @@ public final class Figure {
     if (x.length < 2) {
       return points(name, x, y, colour);
     }
-    add(name, x, y)
-        .setLineColor(colour(colour))
-        .setLineStyle(
-            new BasicStroke(
-                x.length > 300 ? 1.1f : 1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    float width = colour == FAINT ? 0.7f : x.length > 300 ? 1.2f : 1.7f;
+    XYSeries line = add(name, x, y, colour(colour), new Look(Kind.LINE));
+    line.setLineStyle(
+        colour == GUIDE ? Theme.dashed(1.2f, 3, 3) : Theme.stroke(Math.max(0, colour), width));
+    line.setMarker(colour == DATA ? SeriesMarkers.CIRCLE : Theme.lineMarker(colour));
     return this;
   }
 
   public Figure points(String name, double[] x, double[] y, int colour) {
     if (x.length > 0) {
-      mark(add(name, x, y), colour);
+      mark(add(name, x, y, colour(colour), new Look(Kind.LINE)), colour);
+    }
+    return this;
+  }
+
+  /** Draws each value as a level line across its period. */
+  public Figure dashes(String name, List<Period> periods, double[] values) {
+    double[] xs = new double[3 * values.length];
+    double[] ys = new double[xs.length];
+    for (int i = 0; i < xs.length; i++) {
+      xs[i] = start(periods.get(i / 3).plus(i % 3 == 0 ? 0 : 1));
+      ys[i] = i % 3 == 2 ? Double.NaN : values[i / 3];
+    }
+    if (xs.length > 0) {
+      add(name, xs, ys, Theme.INK, new Look(Kind.DASHES)).setLineStyle(Theme.butt(2f));
     }
     return this;
   }
@@ -137,46 +227,98 @@ public final class Figure {
         IntStream.range(0, 3 * x.length)
             .mapToDouble(i -> i % 3 == 0 ? 0 : i % 3 == 1 ? y[i / 3] : Double.NaN)
             .toArray();
-    add(name, xs, ys)
-        .setLineColor(colour(colour))
-        .setLineStyle(new BasicStroke(5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER));
-    return this;
+    add(name, xs, ys, colour(colour), new Look(Kind.STEMS)).setLineStyle(Theme.butt(6f));
+    chart.span = chart.span.with(x[0] - 0.5, x[x.length - 1] + 0.5);
+    return level(0);
+  }
+
+  /** Draws hatched bars of one width, which may stand on others. */
+  public Figure bars(
+      String name, double[] x, double width, double[] from, double[] heights, int colour) {
+    double[] xs = new double[4 * x.length];
+    double[] ys = new double[xs.length];
+    for (int k = 0; k < xs.length; k++) {
+      xs[k] = x[k / 4] + (k % 4 < 2 ? -width : width) / 2;
+      ys[k] = from[k / 4] + (k % 4 == 1 || k % 4 == 2 ? heights[k / 4] : 0);
+    }
+    Color fill =
+        colour == FAINT
+            ? new Color(0xCCCCCC)
+            : colour == GUIDE ? new Color(0x999999) : colour(colour);
+    area(name, xs, ys, fill, new Look(Kind.BARS, Math.max(0, colour), null));
+    return level(0);
+  }
+
+  /**
+   * Fills the area between two curves over time, with a break at each change of frequency or gap.
+   */
+  public Figure band(
+      String name,
+      List<Period> periods,
+      double[] lower,
+      double[] upper,
+      int colour,
+      double opacity) {
+    cover(periods);
+    DoubleStream.Builder x = DoubleStream.builder();
+    DoubleStream.Builder y = DoubleStream.builder();
+    for (int from = 0, to = 1; to <= periods.size(); to++) {
+      if (to == periods.size() || !periods.get(to).plus(-1).equals(periods.get(to - 1))) {
+        double[] middles = middles(periods.subList(from, to));
+        double reach = (middles[0] - start(periods.get(from))) / 2;
+        outline(
+            middles,
+            reach,
+            Arrays.copyOfRange(lower, from, to),
+            Arrays.copyOfRange(upper, from, to),
+            x,
+            y);
+        from = to;
+      }
+    }
+    return periods.isEmpty() ? this : band(name, x, y, colour, opacity);
   }
 
   /** Fills the area between two curves. Bands are translucent, so nested ones make a fan. */
   public Figure band(
       String name, double[] x, double[] lower, double[] upper, int colour, double opacity) {
-    int n = x.length;
-    if (n == 1) {
-      return band(
-          name,
-          new double[] {x[0] - 0.02, x[0] + 0.02},
-          Vectors.filled(2, lower[0]),
-          Vectors.filled(2, upper[0]),
-          colour,
-          opacity);
+    DoubleStream.Builder xs = DoubleStream.builder();
+    DoubleStream.Builder ys = DoubleStream.builder();
+    outline(x, 0.25, lower, upper, xs, ys);
+    return band(name, xs, ys, colour, opacity);
+  }
+
+  /** Adds the way along a band and back, and then a gap. A single value reaches to each side. */
+  private static void outline(
+      double[] x,
+      double reach,
+      double[] lower,
+      double[] upper,
+      DoubleStream.Builder xs,
+      DoubleStream.Builder ys) {
+    double[] at = x.length == 1 ? new double[] {x[0] - reach, x[0] + reach} : x;
+    for (int k = 0; k < 2 * at.length; k++) {
+      int i = k < at.length ? k : 2 * at.length - 1 - k;
+      xs.add(at[i]);
+      ys.add((k < at.length ? lower : upper)[Math.min(i, x.length - 1)]);
     }
-    double[] xs =
-        IntStream.range(0, 2 * n).mapToDouble(i -> x[i < n ? i : 2 * n - 1 - i]).toArray();
-    double[] ys =
-        IntStream.range(0, 2 * n)
-            .mapToDouble(i -> i < n ? lower[i] : upper[2 * n - 1 - i])
-            .toArray();
-    Color fill = translucent(colour, opacity);
-    XYSeries band =
-        add(name + " band", xs, ys).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
-    band.setLineColor(fill)
-        .setLineStyle(SeriesLines.NONE)
-        .setFillColor(fill)
-        .setShowInLegend(false);
-    // XChart misaligns boxes and lines in one legend, so a thick line of one point stands in for
-    // the band.
+    xs.add(at[0]);
+    ys.add(Double.NaN);
+  }
+
+  private Figure band(
+      String name, DoubleStream.Builder x, DoubleStream.Builder y, int colour, double opacity) {
     double covered = 1 - clear.merge(colour, 1 - opacity, (before, now) -> before * now);
-    add(name, new double[] {xs[0]}, new double[] {ys[0]})
-        .setLineColor(translucent(colour, covered))
-        .setLineStyle(new BasicStroke(11f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER))
-        .setShowInLegend(!name.isEmpty());
-    return this;
+    Look look = new Look(Kind.BAND, 0, translucent(colour, covered));
+    area(name, x.build().toArray(), y.build().toArray(), translucent(colour, opacity), look);
+    return alias(name + " band");
+  }
+
+  private XYSeries area(String name, double[] x, double[] y, Color fill, Look look) {
+    XYSeries area =
+        add(name, x, y, fill, look).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
+    area.setLineStyle(SeriesLines.NONE);
+    return area;
   }
 
   private static Color translucent(int colour, double opacity) {
@@ -191,74 +333,52 @@ public final class Figure {
               + chart.getTitle()
               + "\". Check the periods that were asked for.");
     }
-    Collection<XYSeries> drawn = chart.getSeriesMap().values();
-    chart.getStyler().setLegendVisible(drawn.stream().filter(XYSeries::isShowInLegend).count() > 1);
-    double left = drawn.stream().mapToDouble(XYSeries::getXMin).min().orElseThrow();
-    double right = drawn.stream().mapToDouble(XYSeries::getXMax).max().orElseThrow();
-    double bottom = drawn.stream().mapToDouble(XYSeries::getYMin).min().orElseThrow();
-    double top = drawn.stream().mapToDouble(XYSeries::getYMax).max().orElseThrow();
-    double shortest = inDays ? 0.02 : 0.2;
-    double xMargin =
-        timeAxis ? (right - left < shortest ? 0.75 * shortest : 0) : (right > left ? 0 : 1);
-    double yMargin = top > bottom ? 0 : Math.max(Math.abs(top) / 10, top == 0 ? 1 : 0);
-    // XChart puts its ticks on the data when these are evenly spaced. Uneven hidden points prevent
-    // that.
-    XYSeries extent =
-        add(" ", uneven(left - xMargin, right + xMargin), uneven(bottom - yMargin, top + yMargin));
-    extent.setLineStyle(SeriesLines.NONE).setShowInLegend(false);
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(
-            timeAxis ? dateLabels(right - left) : value -> Numbers.plain(value));
-    chart.getStyler().setXAxisTickMarkSpacingHint(timeAxis && right - left < 5 ? 110 : 74);
-    if (!timeAxis && right - left < 8 && left == Math.rint(left) && right == Math.rint(right)) {
-      // A short axis of lags has no use for ticks between them.
-      chart
-          .getStyler()
-          .setXAxisTickMarkSpacingHint((int) (0.8 * Theme.WIDTH / (right - left + 2 * xMargin)));
+    int entries = Legend.entries(chart).size();
+    boolean bandAlone =
+        entries == 1
+            && chart.shown().stream()
+                .anyMatch(
+                    one ->
+                        one.isShowInLegend()
+                            && one.getXYSeriesRenderStyle() == XYSeriesRenderStyle.PolygonArea);
+    chart.getStyler().setLegendVisible(entries > 1 || bandAlone);
+    if (chart.xTicks instanceof Dates dates) {
+      Range span = chart.across(false);
+      Function<Double, String> labels = x -> dates.label(x, span.max() - span.min());
+      chart.dateLabels = labels;
+      chart.getStyler().setxAxisTickLabelsFormattingFunction(labels);
     }
+    // A legend of many rows makes the chart taller, so that the data keep their room.
+    Legend legend = new Legend(Legend.entries(chart), chart.getStyler(), 0.92 * Theme.WIDTH, false);
+    chart.grow((int) Math.max(0, legend.height() - 45));
     return chart;
   }
 
-  private static double[] uneven(double from, double to) {
-    return new double[] {from, from + (to - from) / Math.PI, to, from};
-  }
-
-  private Function<Double, String> dateLabels(double years) {
-    return x -> {
-      int months = (int) Math.floor(12 * x + 1e-6);
-      Period month =
-          Period.of(Frequency.MONTHLY, Math.floorDiv(months, 12), Math.floorMod(months, 12) + 1);
-      if (inDays && years < 1.5) {
-        double share = Math.max(0, 12 * x - months);
-        return month.firstDay().plusDays((long) (share * month.length(Frequency.DAILY))).toString();
-      }
-      return (years < 4 ? month : month.last(Frequency.ANNUAL)).toString();
-    };
-  }
-
-  private XYSeries add(String name, double[] x, double[] y) {
+  /** Adds a series. One without a name stays out of the legend. */
+  private XYSeries add(String name, double[] x, double[] y, Color colour, Look look) {
     String distinct = name.isEmpty() ? " " : name;
-    while (chart.getSeriesMap().containsKey(distinct)) {
+    while (chart.has(distinct)) {
       distinct += " ";
     }
     XYSeries series = chart.addSeries(distinct, x, y);
-    series.setMarker(SeriesMarkers.NONE);
-
+    series
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Line)
+        .setMarker(SeriesMarkers.NONE)
+        .setMarkerColor(colour);
+    series.setLineColor(colour).setFillColor(colour).setShowInLegend(!name.isEmpty());
+    chart.looks.put(series, look);
+    latest = distinct;
     return series;
   }
 
   private static XYSeries mark(XYSeries series, int colour) {
-    series
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-        .setMarker(SeriesMarkers.CIRCLE)
-        .setMarkerColor(colour(colour));
+    series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(Theme.pointMarker(colour));
     return series;
   }
 
   private static Color colour(int number) {
     return number == DATA
         ? Theme.INK
-        : number == GUIDE ? Theme.MUTED : Theme.PALETTE.get(number % Theme.PALETTE.size());
+        : number < 0 ? Theme.MUTED : Theme.PALETTE.get(number % Theme.PALETTE.size());
   }
 }

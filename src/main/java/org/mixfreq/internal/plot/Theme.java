@@ -4,6 +4,8 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontFormatException;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -13,7 +15,8 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
-import org.mixfreq.internal.text.Numbers;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.mixfreq.internal.work.Lazy;
 
 /** The one look of all plots: white, quiet, and safe for colour-blind readers. */
@@ -22,6 +25,7 @@ final class Theme {
   static final int HEIGHT = 400;
   static final Color INK = new Color(0x222222);
   static final Color MUTED = new Color(0x777777);
+  static final Color RULE = new Color(0x444444);
 
   /** The palette of Okabe and Ito, without its yellow, which is too faint on white. */
   static final List<Color> PALETTE =
@@ -29,13 +33,26 @@ final class Theme {
           .map(Color::new)
           .toList();
 
+  /** The patterns of the lines after the first, which is solid. */
+  private static final float[][] DASHES = {{6, 2.5f}, {1.6f, 2}, {8, 2, 1.6f, 2}, {13, 4}};
+
+  private static final List<Marker> MARKERS =
+      List.of(
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.TRIANGLE_DOWN,
+          SeriesMarkers.CROSS,
+          SeriesMarkers.PLUS,
+          SeriesMarkers.CIRCLE);
+
   private static final Lazy<Font> FONT = new Lazy<>(Theme::loadFont);
 
   private Theme() {}
 
-  static XYChart chart(String title, String xTitle, String yTitle) {
+  /** Gives a chart its titles and the theme. */
+  static <C extends XYChart> C dress(C chart, String title, String xTitle, String yTitle) {
     Font font = FONT.get();
-    XYChart chart = new XYChart(WIDTH, HEIGHT);
     chart.setTitle(title);
     chart.setXAxisTitle(xTitle);
     chart.setYAxisTitle(yTitle);
@@ -66,8 +83,48 @@ final class Theme {
     style.setMarkerSize(5);
     style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
     style.setSeriesColors(PALETTE.toArray(new Color[0]));
-    style.setyAxisTickLabelsFormattingFunction(value -> Numbers.plain(value));
+    style.setAxisTickLabelsColor(INK);
     return chart;
+  }
+
+  /** Returns the stroke of the line with a number. Five in a row differ without colour. */
+  static BasicStroke stroke(int number, float width) {
+    int pattern = number % (DASHES.length + 1);
+    return pattern == 0
+        ? new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
+        : dashed(width, DASHES[pattern - 1]);
+  }
+
+  /** Returns the marker that tells a line from an earlier one with the same stroke. */
+  static Marker lineMarker(int number) {
+    int strokes = DASHES.length + 1;
+    return number < strokes ? SeriesMarkers.NONE : MARKERS.get((number - strokes) % MARKERS.size());
+  }
+
+  /** Returns the marker of values that stand alone. */
+  static Marker pointMarker(int number) {
+    return number <= 0
+        ? SeriesMarkers.CIRCLE
+        : number > DASHES.length ? lineMarker(number) : MARKERS.get(number - 1);
+  }
+
+  static BasicStroke dashed(float width, float... dashes) {
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes, 0);
+  }
+
+  static BasicStroke butt(float width) {
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER);
+  }
+
+  /** Paints a chart's background, and prepares for smooth drawing. */
+  static void clear(Graphics2D graphics, XYChart chart) {
+    graphics.setRenderingHint(
+        RenderingHints.KEY_ANTIALIASING,
+        chart.getStyler().getAntiAlias()
+            ? RenderingHints.VALUE_ANTIALIAS_ON
+            : RenderingHints.VALUE_ANTIALIAS_OFF);
+    graphics.setColor(chart.getStyler().getChartBackgroundColor());
+    graphics.fillRect(0, 0, chart.getWidth(), chart.getHeight());
   }
 
   /** Loads the font that PDFBox carries, so that labels need no font from the system. */

@@ -1,0 +1,123 @@
+package org.mixfreq;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.mixfreq.internal.series.Transformation;
+import org.mixfreq.internal.series.Transformation.BoxCox;
+import org.mixfreq.internal.series.Transformation.Difference;
+import org.mixfreq.internal.series.Transformation.Times;
+import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.time.Frequency;
+
+/**
+ * Says in words what a transformed series is and what it is measured in.
+ *
+ * @param subject the description of the published series, or its name
+ * @param published the units of the published values, which may be empty
+ * @param named how many of the steps the subject already stands for
+ */
+record Wording(String subject, String published, List<Transformation> steps, int named) {
+  private static final Transformation LOG = new BoxCox(0);
+  private static final Transformation CHANGE = new Difference(false);
+  private static final Transformation YEARLY_CHANGE = new Difference(true);
+
+  static Wording of(Series series) {
+    Notes notes = series.notes();
+    List<Transformation> steps = series.stages().steps();
+    return notes.description().isEmpty()
+        ? new Wording(series.name(), notes.units(), steps, notes.named())
+        : new Wording(notes.description(), notes.units(), steps, 0);
+  }
+
+  /** Returns a series' frequencies in their order, such as "quarterly and monthly". */
+  static String frequencies(Series series) {
+    return series.periods().stream()
+        .map(period -> period.frequency().adjective())
+        .distinct()
+        .collect(Collectors.joining(" and "));
+  }
+
+  /** Returns the wording of the published values. */
+  Wording inLevels() {
+    return new Wording(subject, published, List.of(), 0);
+  }
+
+  private List<Transformation> unscaled(int first) {
+    return steps.stream().skip(first).filter(step -> !(step instanceof Times)).toList();
+  }
+
+  /** Returns a phrase such as "GDP growth" or "log GDP". */
+  String title() {
+    String words = subject;
+    List<Transformation> all = unscaled(named);
+    for (int k = 0; k < all.size(); k++) {
+      Transformation step = all.get(k);
+      if (step.equals(LOG) && k + 1 < all.size() && all.get(k + 1) instanceof Difference next) {
+        words += next.seasonal() ? " growth over a year" : " growth";
+        k++;
+      } else if (step instanceof Difference change) {
+        words += change.seasonal() ? ", seasonally differenced" : ", differenced";
+      } else {
+        words = step.describe(words);
+      }
+    }
+    return words;
+  }
+
+  /** Returns the units of values at some frequencies, or nothing if they are not known. */
+  String units(List<Frequency> frequencies) {
+    return units(frequencies, 1);
+  }
+
+  /** Returns the units of values whose growth is a multiple of the series' own. */
+  String units(List<Frequency> frequencies, double multiple) {
+    List<Transformation> all = unscaled(0);
+    double factor = 1;
+    for (Transformation step : steps) {
+      factor =
+          step instanceof Times times
+              ? factor * times.factor()
+              : step instanceof BoxCox ? 1 : factor;
+    }
+    if (all.equals(List.of(LOG, CHANGE)) && factor != 1) {
+      return growth(frequencies, factor * multiple / 100);
+    }
+    if (all.size() > 1
+        && all.get(0).equals(LOG)
+        && all.stream().skip(1).allMatch(Difference.class::isInstance)) {
+      return factor != 100
+          ? times(factor, "change in the log")
+          : all.equals(List.of(LOG, YEARLY_CHANGE)) ? "percent" : "percentage points";
+    }
+    if (all.equals(List.of(LOG))) {
+      return times(factor, published.isEmpty() ? "log" : "log of " + published);
+    }
+    if (published.isEmpty() || !all.stream().allMatch(Difference.class::isInstance)) {
+      return "";
+    }
+    return times(factor, (all.isEmpty() ? "" : "change in ") + published);
+  }
+
+  /** Returns the units of a latent response, whose running total undoes a change. */
+  String unitsOfResponse(Frequency base, boolean cumulated) {
+    String units = units(List.of(base));
+    if (!cumulated) {
+      return units.replaceFirst("^percent\\b", "percentage points");
+    }
+    return units.equals("percent a " + base.unit()) ? "percent" : "";
+  }
+
+  private static String growth(List<Frequency> frequencies, double factor) {
+    if (frequencies.size() != 1) {
+      return times(factor, "percent a period");
+    }
+    Frequency own = frequencies.get(0);
+    return own.perYear() > 1 && Math.abs(factor - own.perYear()) < 1e-6
+        ? "percent, annual rate"
+        : times(factor, "percent a " + own.unit());
+  }
+
+  private static String times(double factor, String units) {
+    return Math.abs(factor - 1) < 1e-6 ? units : Numbers.brief(factor) + " × " + units;
+  }
+}
