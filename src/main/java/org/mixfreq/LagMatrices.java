@@ -7,7 +7,7 @@ import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.plot.Mosaic;
 import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.text.Labels;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.time.Frequency;
 import tech.tablesaw.api.IntColumn;
@@ -42,7 +42,8 @@ public final class LagMatrices implements Summarised {
               + lag
               + " is not among them. Ask for more lags.");
     }
-    return Labels.square(title + ", lag " + lag, names, matrices.get(lag - firstLag).toArray2());
+    return ArrayLabels.square(
+        title + ", lag " + lag, names, matrices.get(lag - firstLag).toArray2());
   }
 
   /** Returns what ties one series now to another so many periods earlier. */

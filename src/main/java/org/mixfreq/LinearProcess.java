@@ -7,7 +7,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.ModelLimits;
-import org.mixfreq.internal.text.Labels;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.text.Latex;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.time.Frequency;
@@ -78,7 +78,7 @@ public final class LinearProcess implements Summarised {
    * Returns the covariance of the errors of a forecast so many steps ahead. At 1 it is that of a.
    */
   public double[][] forecastCovariance(int steps) {
-    return Labels.square(
+    return ArrayLabels.square(
         "Covariance of the forecast errors",
         names,
         arma.errorCovariance(checked(steps, 1, "steps")).toArray2());

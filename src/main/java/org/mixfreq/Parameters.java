@@ -10,7 +10,7 @@ import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Solution;
-import org.mixfreq.internal.text.Labels;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
@@ -86,7 +86,7 @@ public final class Parameters implements Summarised {
   public double[][] covariance(Method method) {
     return size() == 0
         ? new double[0][]
-        : Labels.square("Covariance of the estimates", names, required(method).toArray2());
+        : ArrayLabels.square("Covariance of the estimates", names, required(method).toArray2());
   }
 
   /**

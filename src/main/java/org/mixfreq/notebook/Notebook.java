@@ -7,8 +7,8 @@ import org.mixfreq.Fit;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.plot.Pictures;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.text.Grid;
-import org.mixfreq.internal.text.Labels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.notebook.Host.Output;
 import tech.tablesaw.api.Table;
@@ -39,8 +39,8 @@ public final class Notebook {
         Summarised.class,
         HTML,
         value -> output(value instanceof Fit ? value.summary().brief() : value.summary()));
-    host.register(double[].class, HTML, vector -> output(Labels.grid(vector)));
-    host.register(double[][].class, HTML, matrix -> output(Labels.grid(matrix)));
+    host.register(double[].class, HTML, vector -> output(ArrayLabels.grid(vector)));
+    host.register(double[][].class, HTML, matrix -> output(ArrayLabels.grid(matrix)));
     host.register(Table.class, HTML, table -> output(Summary.of(table)));
     host.register(Chart.class, PNG, Notebook::output);
     Job.showOn(() -> new ProgressBar(host));

@@ -16,7 +16,7 @@ import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.statespace.SystemChecks;
-import org.mixfreq.internal.text.Labels;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import tech.tablesaw.api.DoubleColumn;
@@ -66,7 +66,7 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
    * theta1} or {@code A1}.
    */
   public double[][] matrix(String name) {
-    return Labels.square(name, solution.sample().scaling().names(), elements(name));
+    return ArrayLabels.square(name, solution.sample().scaling().names(), elements(name));
   }
 
   private double[][] elements(String name) {

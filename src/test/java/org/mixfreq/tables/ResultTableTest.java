@@ -20,7 +20,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.Panel;
 import org.mixfreq.Parameters.Method;
 import org.mixfreq.data.Datasets;
-import org.mixfreq.internal.text.Labels;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.varma.Var;
 
 class ResultTableTest {
@@ -173,12 +173,12 @@ class ResultTableTest {
   @Test
   void arraysHaveTheirLabelsOrElseTheirIndexes() {
     double[][] covariance = SMALL.parameters().covariance();
-    assertTrue(Labels.grid(covariance).text().contains("\nA1[PAYEMS,INDPRO]"));
-    assertTrue(Labels.grid(covariance.clone()).text().contains("\n[1]"));
+    assertTrue(ArrayLabels.grid(covariance).text().contains("\nA1[PAYEMS,INDPRO]"));
+    assertTrue(ArrayLabels.grid(covariance.clone()).text().contains("\n[1]"));
     assertEquals(
         "     [0]  [1]\n[0]    1  NaN\n[1]    3",
-        Labels.grid(new double[][] {{1, Double.NaN}, {3}}).text());
-    assertTrue(Labels.grid(new double[500][500]).text().endsWith("500 rows, 500 columns"));
-    assertTrue(Labels.grid(new double[500]).text().contains("[499]"));
+        ArrayLabels.grid(new double[][] {{1, Double.NaN}, {3}}).text());
+    assertTrue(ArrayLabels.grid(new double[500][500]).text().endsWith("500 rows, 500 columns"));
+    assertTrue(ArrayLabels.grid(new double[500]).text().contains("[499]"));
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Lays arrays out as tables. It remembers the names that belong to a matrix that the library
  * returned, for as long as that very array lives.
  */
-public final class Labels {
+public final class ArrayLabels {
   private static final int MOST_COLUMNS = 20;
   private static final int MOST_ROWS = 40;
 
@@ -22,7 +22,7 @@ public final class Labels {
   /** An array equals only itself, so this map goes by identity. */
   private static final Map<Object, Known> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
-  private Labels() {}
+  private ArrayLabels() {}
 
   /** Returns a square matrix, after noting the names of its rows and columns. */
   public static double[][] square(String title, List<?> names, double[][] matrix) {
@@ -52,7 +52,7 @@ public final class Labels {
   /** Lays out a matrix under its names, or else its indexes. Its rows may differ in length. */
   public static Grid grid(double[][] matrix) {
     Known known = KNOWN.getOrDefault(matrix, new Known("", List.of()));
-    int width = Arrays.stream(matrix).mapToInt(Labels::length).max().orElse(0);
+    int width = Arrays.stream(matrix).mapToInt(ArrayLabels::length).max().orElse(0);
     int[] rows = shown(matrix.length, MOST_ROWS);
     int[] columns = shown(width, MOST_COLUMNS);
     double[] values = new double[rows.length * columns.length];
