@@ -162,4 +162,16 @@ class AwkwardDataTest {
     assertEquals(panel.names(), back.names());
     panel.series().forEach(one -> assertArrayEquals(one.values(), back.get(one.name()).values()));
   }
+
+  @Test
+  void calendarEffectsOnAStockBringAWarning() {
+    Series starts = Datasets.series("HOUSTNSA").between("2005", "2014");
+    for (Effect effect : List.of(Effect.tradingDays(), Effect.leapYear(), Effect.easter(8))) {
+      Sarima model = Sarima.of(0, 1, 0).seasonal(0, 1, 0).with(effect);
+      List<String> warnings = starts.stock().model(model).fit().warnings();
+      assertMentions(warnings, "HOUSTNSA is a stock");
+      assertMentions(warnings, effect.toString());
+      assertEquals(warnings.size() - 1, starts.flow().model(model).fit().warnings().size());
+    }
+  }
 }

@@ -341,7 +341,10 @@ public final class UnivariateFit extends FamilyFit<UnivariateFit> {
 
   @Override
   protected List<String> modelWarnings() {
-    return solution.warnings();
+    return Stream.concat(
+            solution.warnings().stream(),
+            Effect.warning(layout().series().get(0).stages(), solution.regressors()).stream())
+        .toList();
   }
 
   @Override
