@@ -6,28 +6,34 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.Derivations.Source;
+import org.mixfreq.internal.distribution.Drawn;
+import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.internal.linalg.Distributions;
 import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.series.Aggregation;
-import org.mixfreq.internal.series.Curve;
-import org.mixfreq.internal.series.Projected;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.Values;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.Table;
 
 /**
- * An estimated series with its uncertainty: a latent path or a forecast. An estimate is immutable.
+ * An estimated series with its whole distribution: a latent path or a forecast. The distribution is
+ * exact for a Gaussian model, and rests on draws for a sampled one. An estimate is immutable.
  */
-public final class Estimate implements Summarised {
+public final class Estimate extends Backed<Marginals> implements Summarised {
   private static final int SHOWN_ROWS = 40;
 
   /** What the central value of a skewed distribution is. */
@@ -38,61 +44,55 @@ public final class Estimate implements Summarised {
     MEDIAN
   }
 
-  /** What an estimate is called, how it aggregates, the series behind it, and the fit's doubts. */
-  record Labels(
-      String name,
-      String title,
-      String axis,
-      @Nullable Aggregation aggregation,
-      @Nullable Backdrop backdrop,
-      Supplier<List<String>> doubts) {}
-
-  private final Labels labels;
-  private final Projected projected;
-  private final Curve curve;
+  private final EstimateLabels labels;
+  private final Marginals values;
+  private final Source source;
   private final Centre centre;
 
   /** Makes the estimate in levels. It is null if this one is in levels already. */
   private final @Nullable Supplier<Estimate> levels;
 
-  Estimate(Labels labels, Projected projected, @Nullable Supplier<Estimate> levels) {
-    this(
-        labels, projected, Curve.IDENTITY, Centre.MEAN, levels == null ? null : new Lazy<>(levels));
+  /** Makes an estimate that stands alone, with no published values before it. */
+  Estimate(EstimateLabels labels, Marginals values, @Nullable Supplier<Estimate> levels) {
+    this(labels, values, wanted -> values.keep(wanted::contains), levels);
+  }
+
+  Estimate(
+      EstimateLabels labels, Marginals values, Source source, @Nullable Supplier<Estimate> levels) {
+    this(labels, values, source, values.isSkewed() ? Centre.MEDIAN : Centre.MEAN, levels);
   }
 
   private Estimate(
-      Labels labels,
-      Projected projected,
-      Curve curve,
+      EstimateLabels labels,
+      Marginals values,
+      Source source,
       Centre centre,
       @Nullable Supplier<Estimate> levels) {
     this.labels = labels;
-    this.projected = projected;
-    this.curve = curve;
+    this.values = values;
+    this.source = source;
     this.centre = centre;
-    this.levels = levels;
-  }
-
-  static Estimate inLevels(Labels labels, Projected projected, Curve curve) {
-    return new Estimate(
-        labels, projected, curve, curve.isLinear() ? Centre.MEAN : Centre.MEDIAN, null);
+    this.levels = levels == null ? null : new Lazy<>(levels);
   }
 
   /**
-   * Returns the central values. In levels after a log they are medians unless means were asked for:
-   * see {@link #centre()}.
+   * Returns the central values. In levels after a log, and for percent changes, they are medians
+   * unless means were asked for: see {@link #centre()}.
    */
   public Series mean() {
-    Series values = series(this::central);
+    Series central = series(this::central);
     return labels.aggregation() == null
-        ? values
-        : values.with(values.stages().declared(labels.aggregation()));
+        ? central
+        : central.with(central.stages().declared(labels.aggregation()));
   }
 
   private double central(int i) {
-    return centre == Centre.MEAN && !curve.isLinear()
-        ? curve.mean(projected.mean(i), projected.deviation(i))
-        : curve.level(projected.mean(i));
+    return centre == Centre.MEAN ? values.mean(i) : values.quantile(i, 0.5);
+  }
+
+  /** Says whether {@link #mean()} holds means or medians. */
+  public Centre centre() {
+    return centre;
   }
 
   /**
@@ -100,74 +100,22 @@ public final class Estimate implements Summarised {
    * exactly.
    */
   public Series standardError() {
-    return series(i -> curve.deviation(projected.mean(i), projected.deviation(i)));
+    return series(values::deviation);
   }
 
   /** Returns the mean squared error of each value: the square of its standard error. */
   public Series variance() {
-    return series(i -> Math.pow(curve.deviation(projected.mean(i), projected.deviation(i)), 2));
+    return series(i -> Math.pow(values.deviation(i), 2));
   }
 
   /** Returns the covariance of the errors between all periods, in their order. */
   public double[][] covariance() {
-    double[][] result =
-        projected
-            .covariance()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "Each period of a filtered estimate uses other data, so it has no joint"
-                            + " covariance. Use latent(name)."));
-    for (int i = 0; i < result.length; i++) {
-      Job.checkpoint();
-      for (int j = 0; j <= i; j++) {
-        result[i][j] = curve.covariance(moments(i), curve, moments(j), result[i][j]);
-        result[j][i] = result[i][j];
-      }
-    }
-    return result;
-  }
-
-  /**
-   * Returns the covariance with another estimate's error, for the periods of each that end with a
-   * given one.
-   */
-  double covariance(Estimate other, Period end) {
-    int own = indexOf(end);
-    int theirs = other.indexOf(end);
-    return curve.covariance(
-        moments(own),
-        other.curve,
-        other.moments(theirs),
-        projected.covariance(own, other.projected, theirs));
-  }
-
-  private int indexOf(Period end) {
-    List<Period> periods = projected.periods();
-    return IntStream.range(0, periods.size())
-        .filter(i -> !periods.get(i).endsAfter(end) && !end.endsAfter(periods.get(i)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "No forecast of "
-                        + labels.name()
-                        + " ends with "
-                        + end
-                        + ". They run from "
-                        + periods.get(0)
-                        + " to "
-                        + periods.get(periods.size() - 1)
-                        + "."));
-  }
-
-  private double[] moments(int index) {
-    return new double[] {projected.mean(index), projected.deviation(index)};
+    return ArrayLabels.square("Covariance of the errors", values.periods(), values.covariance());
   }
 
   /** Returns the lower ends of the central intervals with a coverage such as 0.9. */
   public Series lower(double coverage) {
-    return series(limit(coverage, Math::min));
+    return quantile((1 - Distributions.requireCoverage(coverage)) / 2);
   }
 
   /**
@@ -175,20 +123,88 @@ public final class Estimate implements Summarised {
    * as after a Box-Cox with a negative λ, is a gap.
    */
   public Series upper(double coverage) {
-    return series(limit(coverage, Math::max));
+    return quantile((1 + Distributions.requireCoverage(coverage)) / 2);
   }
 
-  private IntToDoubleFunction limit(double coverage, DoubleBinaryOperator side) {
-    double z = Distributions.centralNormalQuantile(coverage);
-    return i ->
-        side.applyAsDouble(
-            curve.level(projected.mean(i) - z * projected.deviation(i)),
-            curve.level(projected.mean(i) + z * projected.deviation(i)));
+  /** Returns, for each period, the value that is undershot with a probability such as 0.05. */
+  public Series quantile(double probability) {
+    require(
+        probability > 0 && probability < 1,
+        "A quantile's probability must lie between 0 and 1, not "
+            + probability
+            + ". Write 0.05 for 5%.");
+    return series(i -> values.quantile(i, probability));
   }
 
-  /** Says whether {@link #mean()} holds means or medians. */
-  public Centre centre() {
-    return centre;
+  /** Returns, for each period, the probability of a value below a limit. */
+  public Series probabilityBelow(double limit) {
+    requireLimit(limit);
+    return series(i -> values.probabilityBelow(i, limit)).described("probability", "");
+  }
+
+  /**
+   * Returns the probability that so many periods in a row, among this estimate's own, all lie below
+   * a limit. For growth, {@code probabilityBelow(0, 2)} is the chance of two falls in a row.
+   */
+  public double probabilityBelow(double limit, int inARow) {
+    requireLimit(limit);
+    int size = values.periods().size();
+    require(
+        inARow >= 1 && inARow <= size,
+        "The estimate of "
+            + labels.name()
+            + " has "
+            + size
+            + " periods, so it has no run of "
+            + inARow
+            + ". Give a number from 1 to "
+            + size
+            + ", or forecast further.");
+    return share(
+        path -> {
+          int run = 0;
+          for (int i = 0; i < size && run < inARow; i++) {
+            run = Drawn.isBelow(path[i], limit) ? run + 1 : 0;
+          }
+          return run == inARow;
+        });
+  }
+
+  /**
+   * Returns the probability of any event over the path, such as {@code path -> path.at("2025Q4") >
+   * path.at("2025Q1")}. It is the share of many seeded draws, so it is the same in every call.
+   */
+  public double probability(Predicate<Series> event) {
+    return share(path -> event.test(series(i -> path[i])));
+  }
+
+  private double share(Predicate<double[]> event) {
+    require(
+        !values.periods().isEmpty(),
+        "The estimate of " + labels.name() + " has no periods. Check those that were asked for.");
+    Drawn all = values.drawn();
+    return Job.run(
+        "Probability",
+        () -> {
+          int count = 0;
+          for (int draw = 0; draw < all.count(); draw++) {
+            Job.checkpoint();
+            count += event.test(all.path(draw)) ? 1 : 0;
+          }
+          return count / (double) all.count();
+        });
+  }
+
+  /**
+   * Returns random paths, each joint over the periods: by draw, and then in the periods' order. A
+   * sampled model hands out its own draws, and repeats them only if more are asked for.
+   */
+  public double[][] draws(int count, long seed) {
+    require(count > 0, "The number of draws must be 1 or more, not " + count + ".");
+    return ArrayLabels.byColumn(
+        "Draws of " + labels.name(),
+        values.periods(),
+        Job.run("Draws", () -> values.draws(count, seed)));
   }
 
   /**
@@ -202,57 +218,108 @@ public final class Estimate implements Summarised {
   /** Undoes the series' transformations, with the given centre. */
   public Estimate levels(Centre wanted) {
     Estimate undone = levels();
-    return new Estimate(undone.labels, undone.projected, undone.curve, wanted, null);
+    return new Estimate(undone.labels, undone.values, undone.source, wanted, null);
+  }
+
+  /**
+   * Returns the change in the {@link #levels() levels} in true percent, as offices publish it. A
+   * forecast's changes start from the published values before it, so a year that has begun counts
+   * its published part as known. The centre is the median.
+   */
+  public Estimate percentChange(Change change) {
+    Estimate undone = levels();
+    boolean yearly = change == Change.CALENDAR_YEAR;
+    Frequency own = undone.frequency();
+    UnaryOperator<Source> derivation =
+        from ->
+            Derivations.percentChanges(
+                yearly ? Derivations.aggregated(from, own, undone.labels.yearWeights(own)) : from,
+                change,
+                labels.name());
+    UnaryOperator<Set<Period>> periods =
+        some -> yearly ? Derivations.covering(some, Frequency.ANNUAL) : some;
+    Source changes = derivation.apply(undone.source);
+    Marginals result = changes.at(periods.apply(Set.copyOf(undone.values.periods())));
+    requireAny(
+        result, yearly ? "two whole years" : "a value and the earlier one to compare it with");
+    return new Estimate(
+        undone.labels.inPercent(change, derivation, periods), result, changes, null);
+  }
+
+  /**
+   * Returns the estimate for the whole periods of a lower frequency, as the stock, flow or average
+   * that the series was declared to be. As in {@link Series#aggregate}, the transformations apply
+   * afresh, so the growth of quarters becomes the growth from one year to the next. A forecast
+   * counts the published part of a period as known.
+   */
+  public Estimate aggregate(Frequency lower) {
+    Frequency own = frequency();
+    require(
+        !lower.isHigherThan(own),
+        "The estimate of "
+            + labels.name()
+            + " is "
+            + own.adjective()
+            + ", and aggregate only goes down. For shorter periods, use fit.latent(name).");
+    Source sums = Derivations.aggregated(source, own, labels.weights(own));
+    Marginals result = sums.at(Derivations.covering(values.periods(), lower));
+    requireAny(result, "a whole " + lower.unit());
+    return new Estimate(
+        labels.aggregated(lower),
+        result,
+        sums,
+        levels == null ? null : () -> levels().aggregate(lower));
+  }
+
+  private Frequency frequency() {
+    requireAny(values, "any period");
+    return values.periods().get(values.periods().size() - 1).frequency();
+  }
+
+  private void requireAny(Marginals result, String what) {
+    require(
+        !result.periods().isEmpty(),
+        "The estimate of "
+            + labels.name()
+            + " does not cover "
+            + what
+            + ". Forecast further, or keep more periods.");
   }
 
   /**
    * Returns the {@link #levels() levels} as an index whose mean over one period, such as "1996" or
    * "1980-01", is 100. The band is that of the change from the base, so it closes on a base month.
-   * Without a log in the series' transformations, that band is right to first order.
+   * For a Gaussian model without a log, that band is right to first order.
    */
   public Estimate rebased(String period) {
     Estimate undone = levels();
     Selection.Window window = Series.window(period, period);
-    List<Period> periods = undone.projected.periods();
+    List<Period> periods = undone.values.periods();
     int[] base =
         IntStream.range(0, periods.size()).filter(i -> window.holds(periods.get(i))).toArray();
-    if (base.length == 0) {
-      throw new IllegalArgumentException(
-          labels.name()
-              + " has no estimate in "
-              + period
-              + ". Choose a base period that it covers.");
-    }
-    Backdrop backdrop = undone.labels.backdrop();
-    Labels index =
-        new Labels(
-            labels.name(),
-            labels.title(),
-            labels.name() + ", " + period + " = 100",
-            undone.labels.aggregation() == Aggregation.FLOW
-                ? Aggregation.AVERAGE
-                : undone.labels.aggregation(),
-            backdrop == null
-                ? null
-                : backdrop.rebased(period, () -> undone.between(period, period).mean()),
-            labels.doubts());
-    return inLevels(
-        index,
-        undone.projected.relativeTo(base, undone.curve),
-        undone.curve.isExponential() ? Curve.EXPONENTIAL : Curve.IDENTITY);
+    require(
+        base.length > 0,
+        labels.name() + " has no estimate in " + period + ". Choose a base period that it covers.");
+    return new Estimate(
+        undone.labels.rebased(period, () -> undone.between(period, period).mean()),
+        undone.values.relativeTo(base),
+        null);
   }
 
   /** Keeps the periods that end between the start of one period and the end of another. */
   public Estimate between(String from, String to) {
-    Supplier<Estimate> cutLevels = levels == null ? null : () -> levels().between(from, to);
     return new Estimate(
-        labels, projected.keep(Series.window(from, to)::holds), curve, centre, cutLevels);
+        labels,
+        values.keep(Series.window(from, to)::holds),
+        source,
+        centre,
+        levels == null ? null : () -> levels().between(from, to));
   }
 
   /** Returns a table of the centre, the standard error and the 90% interval. */
   public Table table() {
     Map<String, Values> columns = new LinkedHashMap<>();
-    columns.put(centreWord(), mean().current());
+    columns.put(centre.name().toLowerCase(Locale.ROOT), mean().current());
     columns.put("standard error", standardError().current());
     columns.put("lower 90%", lower(0.9).current());
     columns.put("upper 90%", upper(0.9).current());
@@ -297,33 +364,34 @@ public final class Estimate implements Summarised {
   public List<String> warnings() {
     List<String> all = new ArrayList<>(labels.doubts().get());
     unbounded("centre", this::central).ifPresent(all::add);
-    unbounded("standard error", i -> curve.deviation(projected.mean(i), projected.deviation(i)))
-        .ifPresent(all::add);
-    unbounded("upper 90% limit", limit(0.9, Math::max)).ifPresent(all::add);
+    unbounded("standard error", values::deviation).ifPresent(all::add);
+    unbounded("upper 90% limit", i -> values.quantile(i, 0.95)).ifPresent(all::add);
     return all;
   }
 
   private Optional<String> unbounded(String what, IntToDoubleFunction value) {
     List<Period> periods =
-        IntStream.range(0, curve.isLinear() ? 0 : projected.periods().size())
+        IntStream.range(0, values.isSkewed() ? values.periods().size() : 0)
             .filter(i -> !Double.isFinite(value.applyAsDouble(i)))
-            .mapToObj(projected.periods()::get)
+            .mapToObj(values.periods()::get)
             .toList();
     if (periods.isEmpty()) {
       return Optional.empty();
     }
     Period last = periods.get(periods.size() - 1);
+    String when =
+        periods.size() == 1
+            ? last.toString()
+            : periods.size() + " periods from " + periods.get(0) + " to " + last;
     return Optional.of(
         "The "
             + what
             + " of "
             + labels.name()
-            + " is unbounded "
-            + (periods.size() == 1
-                ? "in " + last
-                : "in " + periods.size() + " periods from " + periods.get(0) + " to " + last)
+            + " is unbounded in "
+            + when
             + ", and is left blank. "
-            + curve.whyUnbounded());
+            + values.whyUnbounded());
   }
 
   @Override
@@ -336,20 +404,29 @@ public final class Estimate implements Summarised {
     return summary().toString();
   }
 
-  private String centreWord() {
-    return centre.name().toLowerCase(Locale.ROOT);
+  @Override
+  protected Marginals inside() {
+    return values;
   }
 
   /** Leaves a gap where a number is unbounded, of which {@link #warnings()} tells. */
   private Series series(IntToDoubleFunction value) {
-    return Series.of(
-        labels.name(),
-        Values.of(
-            projected.periods(),
-            i -> {
-              double number = value.applyAsDouble(i);
-              return Double.isFinite(number) ? number : Double.NaN;
-            }),
-        List.of());
+    IntToDoubleFunction finite =
+        i -> {
+          double number = value.applyAsDouble(i);
+          return Double.isFinite(number) ? number : Double.NaN;
+        };
+    return Series.of(labels.name(), Values.of(values.periods(), finite), List.of());
+  }
+
+  private static void requireLimit(double limit) {
+    require(
+        !Double.isNaN(limit), "The limit of a probability is not a number. Give one, such as 0.");
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
   }
 }

@@ -20,12 +20,12 @@ final class EstimatePlot {
   private static final double[] FAN = {0.9, 0.7, 0.5};
 
   private final Estimate estimate;
-  private final Estimate.Labels labels;
+  private final EstimateLabels labels;
   private final Values path;
   private final @Nullable PublishedValues published;
   private final boolean forecast;
 
-  EstimatePlot(Estimate estimate, Estimate.Labels labels) {
+  EstimatePlot(Estimate estimate, EstimateLabels labels) {
     this.estimate = estimate;
     this.labels = labels;
     path = estimate.mean().current();

@@ -8,10 +8,9 @@ import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.optim.Stop;
-import org.mixfreq.internal.sample.Conditioned;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Observation;
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.AddingUp;
@@ -35,7 +34,7 @@ public abstract class Fit extends Fitted implements Summarised {
   private final Solution solution;
   private final Layout layout;
   private final Lazy<Double> logLikelihood;
-  private final Lazy<Posterior> posterior;
+  private final Lazy<Predictor> posterior;
   private final Lazy<Projections> projections;
   private final Lazy<Residuals> residuals;
   private final FitChecks checks = new FitChecks(this);
@@ -47,7 +46,7 @@ public abstract class Fit extends Fitted implements Summarised {
     Layout placed = estimation.layout();
     layout = placed;
     logLikelihood = new Lazy<>(() -> solution.logLikelihood(placed.estimated()));
-    Lazy<Posterior> given = new Lazy<>(() -> solution.posterior(placed.complete()));
+    Lazy<Predictor> given = new Lazy<>(() -> solution.posterior(placed.complete()));
     posterior = given;
     projections = new Lazy<>(() -> new Projections(estimation.data(), placed, given.get(), checks));
     residuals =
@@ -298,10 +297,7 @@ public abstract class Fit extends Fitted implements Summarised {
    */
   public Forecast forecast(int horizon) {
     return new Forecast(
-        data().names(),
-        checked(horizon),
-        projections,
-        () -> new Scenario(data(), layout, checks, Conditioned.on(posterior())));
+        data().names(), checked(horizon), projections, () -> new Scenario(this, checks));
   }
 
   /**
@@ -409,7 +405,7 @@ public abstract class Fit extends Fitted implements Summarised {
   }
 
   @Override
-  protected final Posterior posterior() {
+  protected final Predictor posterior() {
     return posterior.get();
   }
 }

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.distribution.Marginals;
+import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -74,16 +77,7 @@ public final class Forecast implements Summarised {
   }
 
   private Forecast given(Series[] assumed, boolean asLevels) {
-    Scenario all =
-        Job.run(
-            "Scenario",
-            () -> {
-              Scenario known = scenario.get();
-              for (Series one : assumed) {
-                known = known.given(one, asLevels);
-              }
-              return known;
-            });
+    Scenario all = Job.run("Scenario", () -> scenario.get().given(List.of(assumed), asLevels));
     return new Forecast(
         names, horizon, new Lazy<>(all::projections), () -> all, withError, inLevels);
   }
@@ -114,10 +108,38 @@ public final class Forecast implements Summarised {
    */
   public double[][] covariance(String period) {
     Period end = Period.parse(period);
-    List<Estimate> all = names.stream().map(this::get).toList();
-    return all.stream()
-        .map(one -> all.stream().mapToDouble(other -> one.covariance(other, end)).toArray())
-        .toArray(double[][]::new);
+    List<Marginals> all = names.stream().map(name -> get(name).inside()).toList();
+    int[] at =
+        IntStream.range(0, all.size())
+            .map(s -> indexOf(names.get(s), all.get(s).periods(), end))
+            .toArray();
+    double[][] covariance =
+        IntStream.range(0, at.length)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, at.length)
+                        .mapToDouble(j -> all.get(i).covariance(at[i], all.get(j), at[j]))
+                        .toArray())
+            .toArray(double[][]::new);
+    return ArrayLabels.square("Covariance of the errors in " + end, names, covariance);
+  }
+
+  private static int indexOf(String name, List<Period> periods, Period end) {
+    return IntStream.range(0, periods.size())
+        .filter(i -> !periods.get(i).endsAfter(end) && !end.endsAfter(periods.get(i)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "No forecast of "
+                        + name
+                        + " ends with "
+                        + end
+                        + ". They run from "
+                        + periods.get(0)
+                        + " to "
+                        + periods.get(periods.size() - 1)
+                        + "."));
   }
 
   /** Plots the fan chart of the first series. Use {@link #get} for another. */

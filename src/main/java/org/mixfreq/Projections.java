@@ -2,20 +2,26 @@ package org.mixfreq;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Backdrop.Role;
+import org.mixfreq.Derivations.Source;
+import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.internal.sample.Combination;
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Calendar;
+import org.mixfreq.internal.series.Curve;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Levels;
 import org.mixfreq.internal.series.Projected;
@@ -37,10 +43,10 @@ final class Projections {
   private final Panel data;
   private final Layout layout;
   private final Sample sample;
-  private final Posterior posterior;
+  private final Predictor posterior;
   private final FitChecks checks;
 
-  Projections(Panel data, Layout layout, Posterior posterior, FitChecks checks) {
+  Projections(Panel data, Layout layout, Predictor posterior, FitChecks checks) {
     this.checks = checks;
     this.data = data;
     this.layout = layout;
@@ -107,11 +113,12 @@ final class Projections {
     List<Period> periods = span(sample.first(), sample.last());
     Function<List<Quantity>, Projected> project =
         path -> new Projected(periods, path, posterior, target.filtered() ? layout::time : null);
-    Projected modelled = project.apply(times().mapToObj(target.value()).toList());
+    Marginals modelled =
+        Marginals.of(project.apply(times().mapToObj(target.value()).toList()), Curve.IDENTITY);
     int s = data.names().indexOf(target.name());
     if (s < 0) {
       return new Estimate(
-          new Estimate.Labels(
+          new EstimateLabels(
               target.name(),
               target.title(),
               target.name(),
@@ -125,10 +132,10 @@ final class Projections {
     Supplier<Estimate> inLevels =
         () -> {
           Levels undo = new Levels(layout, s);
-          return Estimate.inLevels(
+          return new Estimate(
               levelLabels(series, target.title(), role, role == Role.PATH),
-              project.apply(levels.apply(undo)),
-              undo.curve());
+              Marginals.of(project.apply(levels.apply(undo)), undo.curve()),
+              null);
         };
     return new Estimate(
         labels(series, target.title(), role, role == Role.PATH), modelled, inLevels);
@@ -142,14 +149,14 @@ final class Projections {
     Supplier<Estimate> levels =
         () -> {
           Levels undo = new Levels(layout, s);
-          return Estimate.inLevels(
+          return new Estimate(
               levelLabels(series, title, Role.COMPONENT, false),
-              new Projected(periods, undo.pointwise(modelled), posterior, null),
-              undo.curve());
+              project(periods, undo.pointwise(modelled), undo.curve()),
+              null);
         };
     return new Estimate(
         labels(series, title, Role.COMPONENT, false),
-        new Projected(periods, modelled, posterior, null),
+        project(periods, modelled, Curve.IDENTITY),
         levels);
   }
 
@@ -175,12 +182,12 @@ final class Projections {
 
   Estimate forecast(String name, int horizon, boolean withError) {
     if (!data.names().contains(name) && sample.scaling().names().contains(name)) {
-      Projected ahead =
+      Marginals ahead =
           project(
               span(sample.last().plus(1), sample.last().plus(Math.max(1, horizon))),
               period -> unpublished(name, layout.time(period)));
       return new Estimate(
-          new Estimate.Labels(
+          new EstimateLabels(
               name,
               name + ", forecast from " + sample.last(),
               name,
@@ -209,26 +216,50 @@ final class Projections {
     Supplier<Estimate> levels =
         () -> {
           Levels undo = new Levels(layout, s);
-          Projected projected =
-              new Projected(periods, undo.published(periods, withError), posterior, null);
-          return Estimate.inLevels(
-              levelLabels(series, title, role, false), projected, undo.curve());
+          Function<List<Period>, Marginals> at =
+              some -> project(some, undo.published(some, withError), undo.curve());
+          return new Estimate(
+              levelLabels(series, title, role, false),
+              at.apply(periods),
+              source(periods, series.stages().values().get(0), at),
+              null);
         };
     Values observed = series.current().keep(period -> !period.endsAfter(layout.until()));
-    Projected projected =
-        project(
-            periods,
-            period ->
-                observed.has(period)
-                    ? Quantity.of(observed.at(period))
-                    : layout.published(s, period, withError));
-    return new Estimate(labels(series, title, role, false), projected, levels);
+    Function<List<Period>, Marginals> at =
+        some ->
+            project(
+                some,
+                period ->
+                    observed.has(period)
+                        ? Quantity.of(observed.at(period))
+                        : layout.published(s, period, withError));
+    return new Estimate(
+        labels(series, title, role, false),
+        at.apply(periods),
+        source(periods, observed, at),
+        levels);
   }
 
-  private Estimate.Labels labels(Series series, String title, Role role, boolean latent) {
+  /**
+   * Extends some periods back to the earlier ones that were published, or are gaps in the sample.
+   */
+  private Source source(List<Period> own, Values published, Function<List<Period>, Marginals> at) {
+    Set<Period> known = new HashSet<>(own);
+    Predicate<Period> earlier =
+        period ->
+            !own.isEmpty()
+                && own.get(0).endsAfter(period)
+                && !period.endsAfter(layout.until())
+                && (published.has(period)
+                    || (layout.holds(period) && period.frequency() == own.get(0).frequency()));
+    return wanted ->
+        at.apply(wanted.stream().filter(earlier.or(known::contains)).sorted().toList());
+  }
+
+  private EstimateLabels labels(Series series, String title, Role role, boolean latent) {
     boolean linear =
         series.stages().steps().stream().allMatch(Transformation.Times.class::isInstance);
-    return new Estimate.Labels(
+    return new EstimateLabels(
         series.name(),
         title,
         series.label(),
@@ -237,8 +268,8 @@ final class Projections {
         doubts(series, latent));
   }
 
-  private Estimate.Labels levelLabels(Series series, String title, Role role, boolean latent) {
-    return new Estimate.Labels(
+  private EstimateLabels levelLabels(Series series, String title, Role role, boolean latent) {
+    return new EstimateLabels(
         series.name(),
         title,
         series.publishedLabel(),
@@ -255,8 +286,12 @@ final class Projections {
     return series.stages().given() == null ? series.stages().aggregation() : null;
   }
 
-  private Projected project(List<Period> periods, Function<Period, Quantity> quantity) {
-    return new Projected(periods, periods.stream().map(quantity).toList(), posterior, null);
+  private Marginals project(List<Period> periods, Function<Period, Quantity> quantity) {
+    return project(periods, periods.stream().map(quantity).toList(), Curve.IDENTITY);
+  }
+
+  private Marginals project(List<Period> periods, List<Quantity> quantities, Curve curve) {
+    return Marginals.of(new Projected(periods, quantities, posterior, null), curve);
   }
 
   /** Returns the periods, at the frequency of the last, that end after an earlier one. */

@@ -116,6 +116,8 @@ class LevelsTest {
     assertTrue(errors.length > 0 && errors.length < levels.upper(0.9).size());
     assertTrue(
         levels.toString().contains("upper 90% limit of y is unbounded in"), levels::toString);
+    assertTrue(levels.plot().getSeriesMap().size() > 1);
+    assertTrue(levels.plotWith(rising).getSeriesMap().size() > 1);
     assertTrue(levels.levels(Estimate.Centre.MEAN).mean().size() >= errors.length);
   }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
@@ -61,7 +61,7 @@ public final class WildPaths {
    * @param inChanges whether the series trends, so that its changes are to be judged
    */
   public static Optional<String> warning(
-      Sample data, List<Observation> own, Posterior posterior, boolean inChanges) {
+      Sample data, List<Observation> own, Predictor posterior, boolean inChanges) {
     if (own.size() < FEWEST
         || own.stream().allMatch(one -> one.period().frequency() == data.origin().frequency())) {
       return Optional.empty();
@@ -102,7 +102,7 @@ public final class WildPaths {
     }
   }
 
-  private Optional<String> judge(Posterior posterior) {
+  private Optional<String> judge(Predictor posterior) {
     if (measures.size() < FEWEST) {
       return Optional.empty();
     }

@@ -1,5 +1,7 @@
 package org.mixfreq.internal.linalg;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -45,6 +47,33 @@ public final class Matrices {
       lower[j][j] = root;
     }
     return Optional.of(lower);
+  }
+
+  /**
+   * Returns vectors whose outer products add up to a covariance matrix of any rank. It is
+   * Cholesky's method, which takes next the variable that has the largest share of its variance
+   * left.
+   */
+  public static double[][] root(double[][] covariance) {
+    int n = covariance.length;
+    double[] left = new double[n];
+    Arrays.setAll(left, i -> covariance[i][i] > 0 ? 1 : 0);
+    List<double[]> columns = new ArrayList<>();
+    while (columns.size() < n) {
+      Job.checkpoint();
+      int pivot = IntStream.range(0, n).reduce((i, j) -> left[j] > left[i] ? j : i).orElseThrow();
+      if (!(left[pivot] > 1e-10)) {
+        break;
+      }
+      double[] rest = covariance[pivot].clone();
+      columns.forEach(earlier -> Vectors.addScaled(-earlier[pivot], earlier, rest));
+      double size = Math.sqrt(rest[pivot]);
+      Arrays.setAll(rest, i -> covariance[i][i] > 0 ? rest[i] / size : 0);
+      Arrays.setAll(
+          left, i -> rest[i] == 0 ? left[i] : left[i] - rest[i] * rest[i] / covariance[i][i]);
+      columns.add(rest);
+    }
+    return columns.toArray(double[][]::new);
   }
 
   /** Returns the inverse of a symmetric matrix, or nothing unless it is positive definite. */

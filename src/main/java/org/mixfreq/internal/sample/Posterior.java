@@ -3,14 +3,13 @@ package org.mixfreq.internal.sample;
 import java.util.List;
 import org.mixfreq.internal.work.Job;
 
-/** The distribution of a model's variables given the data. Times may lie past the sample. */
-public interface Posterior {
-  double mean(Combination target);
+/** A Gaussian distribution of a model's variables given the data. */
+public non-sealed interface Posterior extends Predictor {
 
   /** Returns the error variance, which is never negative and is zero for what the data fix. */
   double variance(Combination target);
 
-  /** Returns the distribution given only the values whose periods had ended by a time. */
+  @Override
   Posterior asOf(int time);
 
   /** Returns the error covariance of several targets. */

@@ -60,7 +60,7 @@ public interface Solution {
   /** Returns the log-likelihood of any data, on the modelled scale. */
   double logLikelihood(Sample data);
 
-  Posterior posterior(Sample data);
+  Predictor posterior(Sample data);
 
   /**
    * Returns how far a target's mean moves when some observations, given by their positions, move by

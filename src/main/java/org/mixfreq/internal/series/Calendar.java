@@ -27,7 +27,7 @@ public final class Calendar {
   }
 
   /** Returns the lag of a year-on-year change. For weeks and days it is 52 weeks. */
-  static int yearLag(Frequency frequency) {
+  public static int yearLag(Frequency frequency) {
     return frequency == Frequency.DAILY ? DAYS_IN_52_WEEKS : frequency.perYear();
   }
 

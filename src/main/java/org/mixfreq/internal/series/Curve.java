@@ -97,8 +97,29 @@ public record Curve(List<Pointwise> steps) {
         : "It is too large for a number. Use a shorter horizon, or stay on the modelled scale.";
   }
 
+  /**
+   * Returns the quantity that has a level. A level that the curve never takes gives an infinite
+   * one.
+   */
+  public double quantity(double level) {
+    double value = level;
+    for (Pointwise step : steps) {
+      value = step instanceof BoxCox && value <= 0 ? Double.NEGATIVE_INFINITY : step.apply(value);
+    }
+    return value;
+  }
+
+  /** Returns 1 if the level rises with the quantity, and -1 if it falls. */
+  public int direction() {
+    return steps.stream().filter(step -> step instanceof Times times && times.factor() < 0).count()
+                % 2
+            == 0
+        ? 1
+        : -1;
+  }
+
   /** Returns the derivative of the level. */
-  double slope(double value) {
+  public double slope(double value) {
     double level = value;
     double slope = 1;
     for (int k = steps.size() - 1; k >= 0; k--) {

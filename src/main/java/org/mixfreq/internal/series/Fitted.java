@@ -1,6 +1,6 @@
 package org.mixfreq.internal.series;
 
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Solution;
 
 /** What the library's own tools may see of a fit, through {@link Internals}. */
@@ -14,5 +14,5 @@ public abstract class Fitted {
   protected abstract Layout layout();
 
   /** Returns the distribution of the latent process given all the data. */
-  protected abstract Posterior posterior();
+  protected abstract Predictor posterior();
 }

@@ -1,6 +1,6 @@
 package org.mixfreq.internal.series;
 
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Solution;
 
 /** Opens a fit to the tools in other packages, with no member that a user would see. */
@@ -15,7 +15,7 @@ public final class Internals {
     return fit.layout();
   }
 
-  public static Posterior posterior(Fitted fit) {
+  public static Predictor posterior(Fitted fit) {
     return fit.posterior();
   }
 }

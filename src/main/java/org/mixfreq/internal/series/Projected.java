@@ -2,7 +2,6 @@ package org.mixfreq.internal.series;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -10,45 +9,49 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.sample.Combination;
-import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.sample.Predictor;
+import org.mixfreq.internal.sample.Sampled;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.internal.work.Memory;
 import org.mixfreq.time.Period;
 
-/**
- * Quantities by period, with their means and standard errors, each computed when first asked for.
- */
+/** Quantities by period, with the distribution that they are to be estimated from. */
 public final class Projected {
   private final List<Period> periods;
   private final List<Quantity> quantities;
-  private final Posterior posterior;
+  private final Predictor predictor;
 
   /** The last time whose data each period's estimate may use, or null if all use all the data. */
   private final @Nullable ToIntFunction<Period> knownAt;
 
   private final Lazy<double[]> means = new Lazy<>(this::computeMeans);
-  private final Lazy<double[]> deviations = new Lazy<>(this::computeDeviations);
 
   public Projected(
       List<Period> periods,
       List<Quantity> quantities,
-      Posterior posterior,
+      Predictor predictor,
       @Nullable ToIntFunction<Period> knownAt) {
     this.periods = periods;
     this.quantities = quantities;
-    this.posterior = posterior;
+    this.predictor = predictor;
     this.knownAt = knownAt;
   }
 
-  private Posterior posterior(int index) {
+  /** Returns the distribution given all the data. */
+  public Predictor predictor() {
+    return predictor;
+  }
+
+  /** Returns the distribution that one period is estimated from. */
+  public Predictor predictor(int index) {
     Job.checkpoint();
-    return knownAt == null ? posterior : posterior.asOf(knownAt.applyAsInt(periods.get(index)));
+    return knownAt == null ? predictor : predictor.asOf(knownAt.applyAsInt(periods.get(index)));
   }
 
   private double[] computeMeans() {
     if (knownAt == null) {
-      return Quantity.evaluate(quantities, posterior::mean);
+      return Quantity.evaluate(quantities, predictor::mean);
     }
     // One sum takes one pass through the filter, where each of a level's parts would take its own.
     return each(
@@ -56,13 +59,8 @@ public final class Projected {
         i -> {
           Combination sum = quantities.get(i).flatten();
           return Quantity.evaluate(List.of(quantities.get(i)), any -> 0)[0]
-              + (sum.size() > 0 ? posterior(i).mean(sum) : 0);
+              + (sum.size() > 0 ? predictor(i).mean(sum) : 0);
         });
-  }
-
-  private double[] computeDeviations() {
-    return each(
-        "Standard errors", i -> Math.sqrt(posterior(i).variance(quantities.get(i).flatten())));
   }
 
   private double[] each(String title, IntToDoubleFunction value) {
@@ -77,32 +75,45 @@ public final class Projected {
     return means.get()[index];
   }
 
-  public double deviation(int index) {
-    return deviations.get()[index];
+  public Quantity quantity(int index) {
+    return quantities.get(index);
   }
 
-  /** Returns the covariance of the errors, if all periods use the same data. */
-  public Optional<double[][]> covariance() {
+  /** Returns each quantity in each draw of a sampled distribution. */
+  public double[][] draws() {
     Memory.require(
-        16.0 * periods.size() * periods.size(),
-        "The covariance of " + periods.size() + " periods",
-        "Keep fewer, with between(from, to).");
-    return knownAt != null
-        ? Optional.empty()
-        : Optional.of(
-            Job.run(
-                "Error covariance",
-                () -> posterior.covariance(quantities.stream().map(Quantity::flatten).toList())));
+        32.0 * periods.size() * ((Sampled) predictor).count(),
+        "The draws of " + periods.size() + " periods",
+        "Use a shorter horizon.");
+    return Job.run(
+        "Draws",
+        () ->
+            knownAt == null
+                ? Quantity.inEachDraw(quantities, (Sampled) predictor)
+                : IntStream.range(0, periods.size())
+                    .mapToObj(
+                        i -> {
+                          Quantity flat =
+                              Quantity.of(
+                                  Quantity.evaluate(List.of(quantity(i)), any -> 0)[0],
+                                  quantity(i).flatten());
+                          return Quantity.inEachDraw(List.of(flat), (Sampled) predictor(i))[0];
+                        })
+                    .toArray(double[][]::new));
   }
 
-  /**
-   * Returns the covariance of one period's error with that of another estimate from the same data.
-   */
-  public double covariance(int index, Projected other, int otherIndex) {
-    return posterior
-        .covariance(
-            List.of(quantities.get(index).flatten(), other.quantities.get(otherIndex).flatten()))[
-        0][1];
+  /** Throws unless all periods use the same data. */
+  public void requireJoint() {
+    if (knownAt != null) {
+      throw new IllegalArgumentException(
+          "Each period of a filtered estimate uses other data, so it has no joint covariance or"
+              + " distribution. Use latent(name).");
+    }
+  }
+
+  /** Returns other quantities under the same distribution. */
+  public Projected with(List<Period> otherPeriods, List<Quantity> others) {
+    return new Projected(otherPeriods, others, predictor, knownAt);
   }
 
   public Projected keep(Predicate<Period> wanted) {
@@ -111,7 +122,7 @@ public final class Projected {
     return new Projected(
         Arrays.stream(kept).mapToObj(periods::get).toList(),
         Arrays.stream(kept).mapToObj(quantities::get).toList(),
-        posterior,
+        predictor,
         knownAt);
   }
 
@@ -125,8 +136,7 @@ public final class Projected {
     double level =
         Arrays.stream(base).mapToDouble(i -> curve.level(mean(i))).average().orElseThrow();
     if (!(Math.abs(level) > 0)) {
-      throw new IllegalArgumentException(
-          "The level in the base period is zero, so there is no index. Choose another period.");
+      throw noIndex();
     }
     IntFunction<Quantity> error = i -> quantities.get(i).plus(-mean(i), Quantity.of(1));
     Quantity sum = Quantity.of(0);
@@ -146,7 +156,12 @@ public final class Projected {
     return new Projected(
         periods,
         IntStream.range(0, periods.size()).mapToObj(relative).toList(),
-        posterior,
+        predictor,
         knownAt);
+  }
+
+  public static IllegalArgumentException noIndex() {
+    return new IllegalArgumentException(
+        "The level in the base period is zero, so there is no index. Choose another period.");
   }
 }

@@ -6,9 +6,12 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Sampled;
+import org.mixfreq.internal.work.Job;
 
 /**
  * A constant plus a weighted sum of a model's variables: anything that can be estimated.
@@ -82,12 +85,16 @@ public final class Quantity {
     if (quantities.stream().allMatch(one -> one.parts.isEmpty())) {
       return quantities.stream()
           .mapToDouble(
-              one -> one.constant + (one.terms.size() > 0 ? sums.applyAsDouble(one.terms) : 0))
+              one -> {
+                Job.checkpoint();
+                return one.constant + (one.terms.size() > 0 ? sums.applyAsDouble(one.terms) : 0);
+              })
           .toArray();
     }
 
     IdentityHashMap<Quantity, Double> values = new IdentityHashMap<>();
     for (Quantity node : partsFirst(quantities)) {
+      Job.checkpoint();
       double value = node.constant + (node.terms.size() > 0 ? sums.applyAsDouble(node.terms) : 0);
       for (Part part : node.parts) {
         value += part.weight() * values.getOrDefault(part.quantity(), 0.0);
@@ -97,6 +104,24 @@ public final class Quantity {
     return quantities.stream()
         .mapToDouble(quantity -> values.getOrDefault(quantity, 0.0))
         .toArray();
+  }
+
+  /** Returns several quantities in each of the draws of a sampled distribution. */
+  static double[][] inEachDraw(List<Quantity> quantities, Sampled draws) {
+    IdentityHashMap<Quantity, double[]> values = new IdentityHashMap<>();
+    for (Quantity node : partsFirst(quantities)) {
+      Job.checkpoint();
+      double[] value = Vectors.filled(draws.count(), node.constant);
+      if (node.terms.size() > 0) {
+        Vectors.addScaled(1, draws.values(node.terms), value);
+      }
+      for (Part part : node.parts) {
+        Vectors.addScaled(
+            part.weight(), Objects.requireNonNull(values.get(part.quantity())), value);
+      }
+      values.put(node, value);
+    }
+    return quantities.stream().map(values::get).toArray(double[][]::new);
   }
 
   /** Returns the random part as one weighted sum. */

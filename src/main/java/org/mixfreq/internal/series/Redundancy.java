@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -24,7 +26,7 @@ import org.mixfreq.internal.work.Job;
  * <p>Gaps can force such a chain of recoveries. Once it would magnify rounding too far, the long
  * value that starts it is left out. The later values then fix the chain backwards, which is stable.
  */
-final class Redundancy {
+public final class Redundancy {
   /** A weight below this share of those that it came from is what cancellation left of zero. */
   private static final double NEGLIGIBLE = 1e-11;
 
@@ -79,6 +81,31 @@ final class Redundancy {
     return new Redundancy(names, ordered, rounding, from).implied();
   }
 
+  /** Starts from exact values of which none is implied by the others. */
+  public static Redundancy of(List<Observation> independent) {
+    Redundancy known = new Redundancy(List.of(), new ArrayList<>(), any -> 0, 0);
+    independent.forEach(known::fixedValue);
+    return known;
+  }
+
+  /**
+   * Returns the value at which the earlier ones fix a row. If they leave it open, it joins them.
+   */
+  public OptionalDouble fixedValue(Observation next) {
+    values.add(next);
+    Reduced rest = reduce(values.size() - 1);
+    if (rest.weights().isEmpty()) {
+      return OptionalDouble.of(next.value() - sum(rest, Observation::value, false));
+    }
+    keep(rest);
+    return OptionalDouble.empty();
+  }
+
+  private void keep(Reduced row) {
+    pivotOf.put(row.pivot(), pivots.size());
+    pivots.add(row);
+  }
+
   private static int span(Observation value) {
     return value.time() - value.row().time(0);
   }
@@ -105,8 +132,7 @@ final class Redundancy {
         later.forEach(one -> pivotOf.remove(one.pivot()));
         later.clear();
       } else {
-        pivotOf.put(rest.pivot(), pivots.size());
-        pivots.add(rest);
+        keep(rest);
         next++;
       }
     }
@@ -153,7 +179,7 @@ final class Redundancy {
     return new Reduced(weights, sources, pivot);
   }
 
-  private void add(long key, double weight, Map<Long, Double> weights, TreeSet<Integer> due) {
+  private void add(long key, double weight, Map<Long, Double> weights, Set<Integer> due) {
     weights.merge(key, weight, Double::sum);
     Integer index = pivotOf.get(key);
     if (index != null) {

@@ -126,7 +126,7 @@ public final class IndexSolution implements Solution {
   @Override
   public Posterior posterior(Sample data) {
     double[][] values = model.filter().residuals(Rectangle.plainValues(data));
-    Supplier<Posterior> general = () -> engine.get().posterior(detrended(data));
+    Supplier<Posterior> general = () -> (Posterior) engine.get().posterior(detrended(data));
     Posterior detrended =
         data.observations().stream().allMatch(Rectangle::isPlain)
             ? new ChainRule(autoregression, values, data.length(), general)

@@ -17,7 +17,7 @@ public final class ArrayLabels {
   private static final int MOST_COLUMNS = 20;
   private static final int MOST_ROWS = 40;
 
-  private record Known(String title, List<String> names) {}
+  private record Known(String title, List<String> rows, List<String> columns) {}
 
   /** An array equals only itself, so this map goes by identity. */
   private static final Map<Object, Known> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
@@ -27,9 +27,19 @@ public final class ArrayLabels {
   /** Returns a square matrix, after noting the names of its rows and columns. */
   public static double[][] square(String title, List<?> names, double[][] matrix) {
     if (names.size() == matrix.length) {
-      KNOWN.put(matrix, new Known(title, names.stream().map(String::valueOf).toList()));
+      KNOWN.put(matrix, new Known(title, texts(names), texts(names)));
     }
     return matrix;
+  }
+
+  /** Returns a matrix, after noting the names of its columns. */
+  public static double[][] byColumn(String title, List<?> names, double[][] matrix) {
+    KNOWN.put(matrix, new Known(title, List.of(), texts(names)));
+    return matrix;
+  }
+
+  private static List<String> texts(List<?> names) {
+    return names.stream().map(String::valueOf).toList();
   }
 
   /** Lays out a vector as one column beside its indexes. */
@@ -51,7 +61,7 @@ public final class ArrayLabels {
 
   /** Lays out a matrix under its names, or else its indexes. Its rows may differ in length. */
   public static Grid grid(double[][] matrix) {
-    Known known = KNOWN.getOrDefault(matrix, new Known("", List.of()));
+    Known known = KNOWN.getOrDefault(matrix, new Known("", List.of(), List.of()));
     int width = Arrays.stream(matrix).mapToInt(ArrayLabels::length).max().orElse(0);
     int[] rows = shown(matrix.length, MOST_ROWS);
     int[] columns = shown(width, MOST_COLUMNS);
@@ -77,12 +87,12 @@ public final class ArrayLabels {
                                 : "";
                   }
                   return new Grid.Strip(
-                      "", name(j, known.names()), true, List.of(cells), new BitSet());
+                      "", name(j, known.columns()), true, List.of(cells), new BitSet());
                 });
     boolean cut = matrix.length > MOST_ROWS || width > MOST_COLUMNS;
     return new Grid(
         known.title(),
-        Stream.concat(Stream.of(stub(rows, known.names())), strips).toList(),
+        Stream.concat(Stream.of(stub(rows, known.rows())), strips).toList(),
         0,
         cut ? Numbers.count(matrix.length, "row") + ", " + Numbers.count(width, "column") : "");
   }
