@@ -166,8 +166,8 @@ final class EstimatePlot {
       return "";
     }
     String units = wording(backdrop).units(path.frequencies(), published.multiple());
-    if (backdrop.role() == Role.COMPONENT
-        && labels.title().matches(".*, (seasonally adjusted|trend).*")) {
+    if (backdrop.role() == Role.COMPONENT) {
+      // What the source says of seasonal adjustment need not hold for a component.
       units = units.replace(", NSA", "");
     }
     return published.splitsTotals() && !units.isEmpty()

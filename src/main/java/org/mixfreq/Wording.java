@@ -49,16 +49,19 @@ record Wording(String subject, String published, List<Transformation> steps, int
   /** Returns a phrase such as "GDP growth" or "log GDP". */
   String title() {
     String words = subject;
+    // A word beside "Prices: Food" would seem to belong to one of its parts.
+    boolean punctuated = subject.contains(":") || subject.contains(",");
     List<Transformation> all = unscaled(named);
     for (int k = 0; k < all.size(); k++) {
       Transformation step = all.get(k);
       if (step.equals(LOG) && k + 1 < all.size() && all.get(k + 1) instanceof Difference next) {
-        words += next.seasonal() ? " growth over a year" : " growth";
+        String growth = next.seasonal() ? "growth over a year" : "growth";
+        words += punctuated ? " (" + growth + ")" : " " + growth;
         k++;
       } else if (step instanceof Difference change) {
         words += change.seasonal() ? ", seasonally differenced" : ", differenced";
       } else {
-        words = step.describe(words);
+        words = punctuated && step.equals(LOG) ? words + " (log)" : step.describe(words);
       }
     }
     return words;
@@ -100,6 +103,9 @@ record Wording(String subject, String published, List<Transformation> steps, int
 
   /** Returns the units of a latent response, whose running total undoes a change. */
   String unitsOfResponse(Frequency base, boolean cumulated) {
+    if (unscaled(0).equals(List.of(LOG))) {
+      return !cumulated && units(List.of(base)).startsWith("100 × log") ? "percent" : "";
+    }
     String units = units(List.of(base));
     if (!cumulated) {
       return units.replaceFirst("^percent\\b", "percentage points");

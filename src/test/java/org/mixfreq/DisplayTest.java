@@ -64,7 +64,7 @@ class DisplayTest {
   void titlesNameTheTransformation() {
     Series growth = Datasets.series("PAYEMS").growth();
     assertEquals("PAYEMS", Datasets.series("PAYEMS").formula());
-    assertTrue(growth.title().endsWith(" growth"));
+    assertEquals("All Employees, Total Nonfarm (growth)", growth.title());
     assertEquals(
         "Autocorrelations of " + growth.title(), Correlogram.of(growth, 3).plot().getTitle());
     assertEquals(

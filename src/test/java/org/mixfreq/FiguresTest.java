@@ -62,7 +62,7 @@ class FiguresTest {
         "4 × percent a month",
         FIT.latent("GDPC1").plot());
     assertWords(
-        "Response of " + Datasets.series("PAYEMS").title() + " growth to a shock to GDPC1",
+        "Response of All Employees, Total Nonfarm (growth) to a shock to GDPC1",
         "percentage points a month",
         FIT.impulseResponses(3).describedBy(FIT.data()).plot("PAYEMS", "GDPC1"));
   }

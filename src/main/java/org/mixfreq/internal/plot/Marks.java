@@ -148,7 +148,7 @@ record Marks(Graphics2D graphics, Plot plot, Frame frame) {
       } else if (look(plot, series).kind() == Kind.DASHES) {
         // Short dashes are thin, so that they do not bury the line that they lie on.
         double length = frame.x(x[1]) - frame.x(x[0]);
-        stroke = Theme.butt((float) Math.max(0.6, Math.min(stroke.getLineWidth(), length / 7)));
+        stroke = Theme.butt((float) Math.max(0.8, Math.min(stroke.getLineWidth(), length / 5)));
       }
       graphics.setColor(series.getLineColor());
       graphics.setStroke(stroke);
