@@ -24,7 +24,7 @@ final class Plot extends XYChart {
   /** A number beside the end of a bar. */
   record Note(double x, double y, String text) {}
 
-  final Map<XYSeries, Look> looks = new IdentityHashMap<>();
+  final IdentityHashMap<XYSeries, Look> looks = new IdentityHashMap<>();
   final List<Note> notes = new ArrayList<>();
 
   /** Short names such as "mean", by which programs can find series whose legends say more. */
