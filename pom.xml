@@ -469,6 +469,7 @@
                 <configuration>
                   <compileSourceRoots>
                     <compileSourceRoot>${project.basedir}/src/bench/java</compileSourceRoot>
+                    <compileSourceRoot>${project.basedir}/src/test/java/org/mixfreq/reach</compileSourceRoot>
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/bench/classes</outputDirectory>
                   <generatedTestSourcesDirectory>${project.build.directory}/bench/generated</generatedTestSourcesDirectory>

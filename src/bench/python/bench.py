@@ -105,6 +105,7 @@ def main() -> None:
         "PANEL": panel.report,
         "GROWTH": growth,
         "OFFICE": office,
+        "REACH": partial(ours.java, "-XX:+UseSerialGC", f"{BENCH}.Reach"),
         "FLOPS": flops,
         "READING": partial(ours.java, "-XX:+UseSerialGC", "-Xms2g", f"{BENCH}.ReadingGrowth"),
         "X13": x13.report,

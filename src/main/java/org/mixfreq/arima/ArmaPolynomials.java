@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.lags.ArmaScout;
 import org.mixfreq.internal.lags.Cancellation;
 import org.mixfreq.internal.lags.LagFactor;
 import org.mixfreq.internal.linalg.Polynomials;
@@ -155,6 +158,46 @@ final class ArmaPolynomials {
       starts.add(start(0.1, 0.3, 1.2, 0.7));
     }
     return starts;
+  }
+
+  /** Returns starts for other peaks than an estimate's, given its standardised innovations. */
+  List<double[]> rivals(double[] point, Supplier<double[]> shocks) {
+    List<double[]> rivals = new ArrayList<>();
+    for (int[] pair : LagFactor.cancellingPairs(factors)) {
+      ArmaScout.Arma estimate =
+          new ArmaScout.Arma(
+              Polynomials.oneMinus(1, coefficients(point, pair[0])),
+              Polynomials.oneMinus(1, coefficients(point, pair[1])));
+      for (ArmaScout.Arma rival :
+          ArmaScout.rivals(shocks.get(), estimate, factors.get(pair[0]).spacing())) {
+        rivals.add(with(with(point, pair[0], rival.ar()), pair[1], rival.ma()));
+      }
+    }
+    return rivals;
+  }
+
+  /** Returns a point with the free coefficients of one factor taken from a polynomial. */
+  private double[] with(double[] point, int factor, double[] polynomial) {
+    double[] own = Vectors.times(-1, Arrays.copyOfRange(polynomial, 1, polynomial.length));
+    double[] values = direct[factor] ? own : Partials.angles(own);
+    double[] result = point.clone();
+    for (int k = 0; k < free.length; k++) {
+      if (free[k] >= offsets[factor] && free[k] < offsets[factor + 1]) {
+        result[k] = values[free[k] - offsets[factor]];
+      }
+    }
+    return result;
+  }
+
+  /** Returns a random point. Where a factor is searched directly, it may be out of bounds. */
+  double[] drawn(Random random) {
+    double[] values = new double[fixed.length];
+    for (int f = 0; f < factors.size(); f++) {
+      for (int k = offsets[f]; k < offsets[f + 1]; k++) {
+        values[k] = (direct[f] ? 0.7 : 1.3) * random.nextDouble(-1, 1);
+      }
+    }
+    return point(values);
   }
 
   private double[] start(double... firstLags) {

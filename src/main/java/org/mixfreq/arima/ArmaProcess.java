@@ -3,11 +3,16 @@ package org.mixfreq.arima;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.lags.Orders;
+import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Polynomials;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.SecondOrder;
 import org.mixfreq.time.Frequency;
 
@@ -16,6 +21,9 @@ final class ArmaProcess implements SecondOrder {
 
   /** The share of the variance below which an autocovariance is lost in rounding. */
   private static final double NEGLIGIBLE = 1e-17;
+
+  /** The number of lags over which the information is summed. */
+  private static final int INFORMATIVE_LAGS = 200;
 
   final ArmaPolynomials arma;
   private final double[] differencing;
@@ -48,6 +56,35 @@ final class ArmaProcess implements SecondOrder {
   @Override
   public List<double[]> starts() {
     return arma.starts();
+  }
+
+  @Override
+  public List<double[]> rivals(double[] point, Supplier<double[]> shocks) {
+    return arma.rivals(point, shocks);
+  }
+
+  @Override
+  public Optional<double[]> drawn(Random random) {
+    return Optional.of(arma.drawn(random));
+  }
+
+  /** Sums the products of the innovations' slopes, each a distributed lag of the shocks. */
+  @Override
+  public SimpleMatrix closeInformation(double[] point) {
+    double step = 1e-6;
+    double[][] slopes = new double[point.length][INFORMATIVE_LAGS + 1];
+    for (boolean autoregressive : new boolean[] {true, false}) {
+      double[] polynomial = arma.polynomial(point, autoregressive);
+      for (int k = 0; k < point.length; k++) {
+        double[] change = arma.polynomial(Vectors.shifted(point, k, step), autoregressive);
+        Vectors.addScaled(-1, polynomial, change);
+        Vectors.addScaled(
+            (autoregressive ? 1 : -1) / step,
+            Polynomials.divide(change, polynomial, INFORMATIVE_LAGS),
+            slopes[k]);
+      }
+    }
+    return Matrices.gram(slopes).plus(0.01, SimpleMatrix.identity(point.length));
   }
 
   @Override

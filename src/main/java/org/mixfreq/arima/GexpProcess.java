@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -85,6 +87,14 @@ final class GexpProcess implements SecondOrder {
   @Override
   public List<double[]> starts() {
     return List.of(Arrays.stream(free).mapToDouble(k -> k < terms ? 0 : 0.5).toArray());
+  }
+
+  @Override
+  public Optional<double[]> drawn(Random random) {
+    return Optional.of(
+        Arrays.stream(free)
+            .mapToDouble(k -> (k < terms ? 1.5 : 0.6) * random.nextGaussian())
+            .toArray());
   }
 
   @Override

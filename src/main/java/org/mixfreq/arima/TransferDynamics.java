@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,6 +30,13 @@ final class TransferDynamics implements Dynamics {
   record Part(String name, int variable, ArmaPolynomials arma, int offset) {
     double[] own(double[] point) {
       return Arrays.copyOfRange(point, offset, offset + arma.size());
+    }
+
+    /** Returns a point with other parameters of this ARMA. */
+    double[] with(double[] point, double[] own) {
+      double[] result = point.clone();
+      System.arraycopy(own, 0, result, offset, own.length);
+      return result;
     }
 
     int deviation() {
@@ -233,10 +241,27 @@ final class TransferDynamics implements Dynamics {
     int most = parts.stream().mapToInt(part -> part.arma().starts().size()).max().orElseThrow();
     List<double[]> starts =
         new ArrayList<>(IntStream.range(0, most).mapToObj(k -> start(k, 0.3)).toList());
-    if (spec.inputs.stream().anyMatch(input -> input.denominator > 0)) {
+    if (hasDenominator()) {
       starts.addAll(List.of(start(0, 0.8), start(0, -0.4)));
     }
     return starts;
+  }
+
+  boolean hasDenominator() {
+    return spec.inputs.stream().anyMatch(input -> input.denominator > 0);
+  }
+
+  /** Returns a point with weak effects that fade in a random way. */
+  double[] withOtherEffects(double[] point, Random random) {
+    double[] start = point.clone();
+    for (int k = 0; k < free.length; k++) {
+      String name = transfer.get(free[k]);
+      start[k] =
+          name.startsWith("omega")
+              ? 0.1 * random.nextGaussian()
+              : name.startsWith("delta1[") ? 0.97 * Math.sin(random.nextDouble(-1.5, 1.5)) : 0;
+    }
+    return start;
   }
 
   private double[] start(int number, double decay) {

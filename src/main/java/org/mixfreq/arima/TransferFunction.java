@@ -14,13 +14,10 @@ import org.mixfreq.internal.differenced.DifferencedSolution;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.Plan;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.text.Names;
 
@@ -205,26 +202,8 @@ public final class TransferFunction extends Model<TransferFit> {
           TransferDynamics model =
               new TransferDynamics(this, data.scaling(), data.origin().frequency());
           DataChecks.requireEstimable(data, model.names().size());
-          Plan plan = Plan.of(model.structure(), data);
           Maximum maximum =
-              search.run(
-                  () ->
-                      new MultiStart(
-                              () ->
-                                  new Likelihood(
-                                      model,
-                                      data,
-                                      plan,
-                                      point -> model.isAdmissible(point, data.first())),
-                              search.iterationLimit())
-                          .tryFrom(
-                              Stream.concat(
-                                      model.starts().stream(),
-                                      search.hintedValues().stream().map(model::pointNamed))
-                                  .toList())
-                          .finish(),
-                  model::pointNamed);
-
+              search.run(() -> TransferSearch.maximise(model, data, search), model::pointNamed);
           return new StateSpaceSolution(model, data, maximum);
         };
     if (!isDifferenced()) {

@@ -200,9 +200,7 @@ public final class FactorModel extends Model<FactorFit> {
         new StateSpaceSolution(
             model,
             sample,
-            search.run(
-                () -> new FactorSearch(sample, search, model.shape).maximise(model),
-                model::pointNamed)));
+            search.run(() -> FactorSearch.maximise(model, sample, search), model::pointNamed)));
   }
 
   private boolean usesEm(Sample sample, Search search) {

@@ -2,9 +2,11 @@ package org.mixfreq.factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +14,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
+import org.mixfreq.internal.optim.Partials;
+import org.mixfreq.internal.panel.SeriesOrder;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Search;
@@ -30,31 +34,45 @@ import org.mixfreq.internal.statespace.StateSpaceSolution;
  * series.
  */
 final class FactorSearch {
-  /** The most series that each get a start of their own. */
+  /** The most hidden series whose own terms get further starts. */
   private static final int MAX_SERIES = 6;
 
+  /** The factors' largest root. Nearer to 1, rounding decides whether they are stationary. */
+  private static final double MAX_ROOT = 1 - 1e-7;
+
+  /** The angles of own terms that are nearly a trend, an alternation or a long cycle. */
+  private static final double[][] REMAINDERS = {{1.35}, {-1.4}, {1.45, -1.3}};
+
   private final Sample sample;
-  private final Search search;
+  private final int iterationLimit;
+  private final List<double[]> hints;
   private final FactorShape shape;
   private final FactorDynamics model;
   private final Plan plan;
+  private final FactorStarts guesses;
 
-  FactorSearch(Sample sample, Search search, FactorShape shape) {
+  private FactorSearch(Sample sample, int iterationLimit, FactorShape shape, List<double[]> hints) {
     this.sample = sample;
-    this.search = search;
+    this.iterationLimit = iterationLimit;
     this.shape = shape;
+    this.hints = hints;
     model = FactorDynamics.of(shape, sample.scaling(), FactorDynamics.Form.SEARCH);
     plan = Plan.of(model.structure(), sample);
+    guesses = new FactorStarts(sample);
   }
 
   /** Returns the maximum, at a point of the identified model. */
-  Maximum maximise(FactorDynamics identified) {
-    List<double[]> starts = starts();
-    Maximum maximum = explore(starts, point -> true).finish();
-    if (!isStationary(maximum.point())) {
-      maximum = explore(starts, this::isStationary).finish();
-    }
-    double[] elements = model.elements(maximum.point());
+  static Maximum maximise(FactorDynamics identified, Sample sample, Search search) {
+    FactorShape shape = identified.shape;
+    SeriesOrder order = new SeriesOrder(sample);
+    List<double[]> hints =
+        search.hints().stream()
+            .flatMap(hint -> hinted(hint, shape))
+            .map(hint -> shape.reordered(hint, order.forward()))
+            .toList();
+    FactorSearch sorted = new FactorSearch(order.sample(), search.iterationLimit(), shape, hints);
+    Maximum maximum = sorted.maximise();
+    double[] elements = shape.reordered(sorted.model.elements(maximum.point()), order.back());
     SimpleMatrix top = shape.loadings(elements).rows(0, shape.factors());
     if (!(top.conditionP2() < 1e6 && Math.abs(top.determinant()) > 1e-100)) {
       throw new IllegalArgumentException(
@@ -66,14 +84,25 @@ final class FactorSearch {
     return maximum.movedTo(identified.point(shape.rotated(elements, top)));
   }
 
+  private Maximum maximise() {
+    List<double[]> starts = starts();
+    Maximum maximum = explore(starts, point -> true).finish();
+    return isStationary(maximum.point()) ? maximum : explore(starts, this::isStationary).finish();
+  }
+
   private boolean isStationary(double[] point) {
-    return shape.largestFactorRoot(model.elements(point)) < 1;
+    return shape.largestFactorRoot(model.elements(point)) < MAX_ROOT;
   }
 
   private MultiStart explore(List<double[]> starts, Predicate<double[]> allowed) {
     MultiStart searches =
-        new MultiStart(() -> new Likelihood(model, sample, plan, allowed), search.iterationLimit());
-    searches.tryFrom(starts);
+        new MultiStart(() -> new Likelihood(model, sample, plan, allowed), iterationLimit);
+    FactorTerrain terrain = new FactorTerrain(model, sample);
+    searches.tryFrom(starts).explore(guesses.rivals(shape).map(this::given), terrain);
+    if (!searches.isUnanimous()) {
+      searches.explore(guesses.others(shape).map(this::given), terrain);
+    }
+    searches.explore(withOtherRemainders(searches.best()), terrain);
     boolean[] hidden = sample.hidden();
     for (int round = 0; round < 2; round++) {
       IntStream.range(0, hidden.length)
@@ -90,22 +119,16 @@ final class FactorSearch {
     return searches;
   }
 
+  /** Returns the start from principal components, and those from smaller models. */
   private List<double[]> starts() {
-    FactorStarts starts = new FactorStarts(sample);
-    int count = shape.factors();
-    List<double[][]> factors = new ArrayList<>(List.<double[][]>of(starts.components(count)));
-    if (count > 1 && shape.p() > 0) {
-      factors.add(starts.withSlowFactor(count));
-    }
-    if (count > 1 && shape.p() == 0) {
-      IntStream.range(0, Math.min(MAX_SERIES, shape.series()))
-          .forEach(i -> factors.add(starts.withSeriesAsFactor(count, i)));
-    }
-    Stream<double[]> smaller =
-        search.hints().isEmpty() ? withOneLagLess() : search.hints().stream().flatMap(this::hinted);
-    return Stream.concat(factors.stream().map(set -> starts.given(set, shape)), smaller)
-        .map(this::searchPoint)
+    Stream<double[]> smaller = hints.isEmpty() ? withOneLagLess() : hints.stream();
+    return Stream.concat(
+            Stream.of(given(guesses.components(shape.factors()))), smaller.map(this::searchPoint))
         .toList();
+  }
+
+  private double[] given(double[][] factors) {
+    return searchPoint(guesses.given(factors, shape));
   }
 
   /**
@@ -119,8 +142,9 @@ final class FactorSearch {
     FactorSearch smaller =
         new FactorSearch(
             sample,
-            search,
-            new FactorShape(shape.series(), shape.factors(), shape.p() - 1, shape.q()));
+            iterationLimit,
+            new FactorShape(shape.series(), shape.factors(), shape.p() - 1, shape.q()),
+            List.of());
     double[] point = smaller.explore(smaller.starts(), any -> true).best();
     return smaller.isStationary(point)
         ? Stream.of(shape.embed(smaller.shape, smaller.model.elements(point)))
@@ -131,7 +155,7 @@ final class FactorSearch {
    * Returns the estimate of a factor model that this one contains, with any further factors all but
    * idle.
    */
-  private Stream<double[]> hinted(Solution hint) {
+  private static Stream<double[]> hinted(Solution hint, FactorShape shape) {
     if (!(hint instanceof StateSpaceSolution solution
             && solution.dynamics() instanceof FactorDynamics small)
         || !shape.contains(small.shape)
@@ -193,6 +217,35 @@ final class FactorSearch {
       }
     }
     return points;
+  }
+
+  /**
+   * Returns a point with other own terms for the series that the factors explain best, if they all
+   * but absorb it. What remains of such a series may be a faint trend, alternation or cycle.
+   */
+  private Stream<double[]> withOtherRemainders(double[] point) {
+    double[] elements = model.elements(point);
+    SimpleMatrix impacts = shape.loadings(elements).mult(shape.matrix(elements, 0));
+    boolean[] hidden = sample.hidden();
+    IntToDoubleFunction ratio =
+        i -> Math.abs(elements[shape.own(i, 0)]) / impacts.getRow(i).normF();
+    return IntStream.range(0, shape.series())
+        .filter(i -> shape.q() > 0 && !hidden[i] && ratio.applyAsDouble(i) < 1.5)
+        .boxed()
+        .sorted(Comparator.comparingDouble(ratio::applyAsDouble))
+        .limit(shape.factors())
+        .flatMap(
+            i ->
+                Arrays.stream(REMAINDERS)
+                    .filter(angles -> angles.length <= shape.q())
+                    .map(angles -> withRemainder(elements, i, angles)));
+  }
+
+  private double[] withRemainder(double[] elements, int latent, double[] angles) {
+    double[] start = elements.clone();
+    System.arraycopy(Arrays.copyOf(angles, shape.q()), 0, start, shape.own(latent, 1), shape.q());
+    start[shape.own(latent, 0)] = 0.3 * Math.sqrt(Partials.shockShare(angles));
+    return model.point(start);
   }
 
   /**

@@ -99,6 +99,16 @@ record FactorShape(int series, int factors, int p, int q) {
     return result;
   }
 
+  /** Returns the same model with the series that was at sources[i] in place i. */
+  double[] reordered(double[] elements, int[] sources) {
+    double[] result = elements.clone();
+    for (int i = 0; i < series; i++) {
+      System.arraycopy(elements, loading(sources[i], 0), result, loading(i, 0), factors);
+      System.arraycopy(elements, own(sources[i], 0), result, own(i, 0), q + 1);
+    }
+    return result;
+  }
+
   boolean contains(FactorShape small) {
     return series == small.series && factors >= small.factors && p >= small.p && q >= small.q;
   }

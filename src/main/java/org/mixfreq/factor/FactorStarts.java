@@ -2,7 +2,9 @@ package org.mixfreq.factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
@@ -16,8 +18,9 @@ import org.mixfreq.internal.sample.Sample;
 
 /** Starting values from principal components and regressions, as standardised elements. */
 final class FactorStarts {
-  private final Sample sample;
   private final int periods;
+  private final boolean[] hidden;
+  private final Map<Part, double[][]> parts = new EnumMap<>(Part.class);
 
   /**
    * Each latent series with its values spread evenly over the periods that they cover, and zero in
@@ -29,7 +32,7 @@ final class FactorStarts {
   private final List<List<Observation>> own;
 
   FactorStarts(Sample sample) {
-    this.sample = sample;
+    hidden = sample.hidden();
     periods = sample.length();
     filled = new double[sample.width()][periods];
     own = Stream.<List<Observation>>generate(ArrayList::new).limit(filled.length).toList();
@@ -49,23 +52,127 @@ final class FactorStarts {
     }
   }
 
+  /** A part of each series, which the factors may be meant to explain. */
+  private enum Part {
+    WHOLE,
+    /** What the series' own past does not predict. */
+    SURPRISE,
+    /** A moving average. */
+    SLOW
+  }
+
+  /** Returns one part of each series, with unit variance. */
+  private double[][] parts(Part part) {
+    return parts.computeIfAbsent(
+        part,
+        key ->
+            IntStream.range(0, filled.length)
+                .mapToObj(i -> part(i, part))
+                .toArray(double[][]::new));
+  }
+
+  private double[] part(int latent, Part part) {
+    double[] whole = filled[latent];
+    double[] result = whole.clone();
+    if (part == Part.SLOW) {
+      for (int t = 1; t < periods; t++) {
+        result[t] += 0.7 * result[t - 1];
+      }
+      for (int t = periods - 2; t >= 0; t--) {
+        result[t] += 0.7 * result[t + 1];
+      }
+    } else if (part == Part.SURPRISE && !hidden[latent]) {
+      result = lessLags(whole, autoregression(whole, 1));
+    }
+    return Vectors.times(Math.sqrt(periods / Math.max(Vectors.dot(result, result), 1e-8)), result);
+  }
+
+  private static double[] autoregression(double[] series, int lags) {
+    return Autoregressions.yuleWalker(new double[][] {series}, lags).stream()
+        .skip(1)
+        .mapToDouble(matrix -> matrix.get(0))
+        .toArray();
+  }
+
+  /** Applies an autoregression's polynomial, with zeros for the periods that lack a lag. */
+  private static double[] lessLags(double[] series, double[] coefficients) {
+    double[] result = new double[series.length];
+    for (int t = coefficients.length; t < series.length; t++) {
+      result[t] = series[t];
+      for (int k = 0; k < coefficients.length; k++) {
+        result[t] -= coefficients[k] * series[t - 1 - k];
+      }
+    }
+    return result;
+  }
+
   /** Returns the leading principal components, each with unit variance. */
   double[][] components(int count) {
-    Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.gram(filled));
+    return components(filled, filled, count);
+  }
+
+  /** Applies the weights of some series' leading principal components to other series. */
+  private double[][] components(double[][] weighed, double[][] summed, int count) {
+    Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.gram(weighed));
     double[][] factors = new double[count][periods];
     for (int k = 0; k < count; k++) {
       double norm = Math.sqrt(periods / Math.max(spectrum.values()[k], 1e-8));
       for (int i = 0; i < filled.length; i++) {
-        Vectors.addScaled(norm * spectrum.vectors().get(i, k), filled[i], factors[k]);
+        Vectors.addScaled(norm * spectrum.vectors().get(i, k), summed[i], factors[k]);
       }
     }
     return factors;
   }
 
   /**
+   * Returns the sets of factors that every search tries after the plain components. In most, one
+   * factor is the slow part of one series, since a weak factor often ends up as a second component
+   * of a single series.
+   */
+  Stream<double[][]> rivals(FactorShape shape) {
+    int count = shape.factors();
+    double[][] leading = leading(count);
+    double[][] slow = parts(Part.SLOW);
+    return Stream.concat(
+        Stream.of(
+            leading,
+            count > 1 && shape.p() > 0 ? withSlowFactor(count) : components(slow, slow, count)),
+        seen().map(i -> with(leading, count - 1, slow[i])));
+  }
+
+  /** Returns further sets of factors, made of other parts of single series. */
+  Stream<double[][]> others(FactorShape shape) {
+    int last = shape.factors() - 1;
+    double[][] leading = leading(shape.factors());
+    double[][] whole = parts(Part.WHOLE);
+    return Stream.concat(
+        seen().map(i -> with(leading, last, whole[i])),
+        seen()
+            .map(
+                i ->
+                    last > 0 && shape.p() > 0
+                        ? with(with(leading, last, parts(Part.SLOW)[i]), 0, whole[i])
+                        : with(leading, last, parts(Part.SURPRISE)[i])));
+  }
+
+  /** Returns the series that are not hidden, or all if all are. */
+  private Stream<Integer> seen() {
+    boolean none = IntStream.range(0, hidden.length).allMatch(i -> hidden[i]);
+    return IntStream.range(0, hidden.length).filter(i -> none || !hidden[i]).boxed();
+  }
+
+  /**
+   * Returns the sums of the series whose surprises move together most. Plain components also join
+   * series that only share their persistence, which own terms can explain as well.
+   */
+  private double[][] leading(int count) {
+    return components(parts(Part.SURPRISE), parts(Part.WHOLE), count);
+  }
+
+  /**
    * Returns the leading components, with the last replaced by a slow-moving average of the first.
    */
-  double[][] withSlowFactor(int count) {
+  private double[][] withSlowFactor(int count) {
     double[][] factors = components(count);
     double[] slow = factors[count - 1];
     for (int t = 1; t < periods; t++) {
@@ -74,11 +181,12 @@ final class FactorStarts {
     return factors;
   }
 
-  /** Returns the leading components, with the last replaced by one of the series. */
-  double[][] withSeriesAsFactor(int count, int latent) {
-    double[][] factors = components(count);
-    Arrays.setAll(factors[count - 1], t -> filled[latent][t] + 0.3 * factors[count - 1][t]);
-    return factors;
+  /** Replaces one factor, but for a trace that keeps the set independent. */
+  private static double[][] with(double[][] factors, int place, double[] other) {
+    double[][] result = factors.clone();
+    result[place] = other.clone();
+    Vectors.addScaled(0.1, factors[place], result[place]);
+    return result;
   }
 
   /** Fits the rest of the model to given factors by least squares. */
@@ -88,55 +196,71 @@ final class FactorStarts {
     for (int lag = 0; lag <= shape.p(); lag++) {
       shape.put(elements, shape.factor(lag, 0, 0), var.get(lag));
     }
-    boolean[] hidden = sample.hidden();
     for (int i = 0; i < shape.series(); i++) {
-      double[] residual = regress(i, factors, shape, elements);
-      if (!hidden[i] && shape.q() > 0) {
-        List<SimpleMatrix> ar = Autoregressions.yuleWalker(new double[][] {residual}, shape.q());
-        double[] angles =
-            Partials.angles(ar.stream().skip(1).mapToDouble(matrix -> matrix.get(0)).toArray());
-        System.arraycopy(angles, 0, elements, shape.own(i, 1), shape.q());
-        elements[shape.own(i, 0)] *= Math.sqrt(Partials.shockShare(angles));
+      if (own.get(i).isEmpty()) {
+        // A part that is seen only in a total has no regression.
+        for (int k = 0; k < factors.length; k++) {
+          elements[shape.loading(i, k)] = 0.5 / (1 + k + i);
+        }
+        elements[shape.own(i, 0)] = 0.7;
+      } else {
+        regress(i, columns(i, factors), shape, elements);
       }
     }
     return elements;
   }
 
-  /** Sets one series' loadings and own deviation, and returns its residuals by period. */
-  private double[] regress(int latent, double[][] factors, FactorShape shape, double[] elements) {
+  /** Returns each factor, and then the series itself, as the series' values weigh them. */
+  private double[][] columns(int latent, double[][] factors) {
     List<Observation> observations = own.get(latent);
     int count = factors.length;
     double[][] columns = new double[count + 1][observations.size()];
     for (int r = 0; r < observations.size(); r++) {
       Combination row = observations.get(r).row();
-      double norm =
-          Math.sqrt(
-              IntStream.range(0, row.size()).mapToDouble(j -> row.weight(j) * row.weight(j)).sum());
-      columns[count][r] = observations.get(r).value() / norm;
+      double squares = 0;
       for (int j = 0; j < row.size(); j++) {
+        squares += row.weight(j) * row.weight(j);
         for (int k = 0; k < count && row.variable(j) >= 0; k++) {
-          columns[k][r] += row.weight(j) * factors[k][row.time(j)] / norm;
+          columns[k][r] += row.weight(j) * factors[k][row.time(j)];
         }
       }
+      columns[count][r] = observations.get(r).value();
+      for (double[] column : columns) {
+        column[r] /= Math.sqrt(squares);
+      }
     }
-    SimpleMatrix moments = Matrices.gram(columns);
-    SimpleMatrix slopes =
-        moments
-            .extractMatrix(0, count, 0, count)
-            .plus(SimpleMatrix.identity(count))
-            .solve(moments.extractMatrix(0, count, count, count + 1));
+    return columns;
+  }
+
+  /** Sets one series' loadings and own term, each in turn given the other. */
+  private void regress(int latent, double[][] columns, FactorShape shape, double[] elements) {
+    int count = shape.factors();
+    int length = columns[count].length;
+    int lags = hidden[latent] || length <= 2 * shape.q() ? 0 : shape.q();
+    double[] ar = new double[0];
     double[] rest = columns[count];
-    for (int k = 0; k < count; k++) {
-      // Components overstate what is common, and a part seen only in a total has no regression at
-      // all.
-      elements[shape.loading(latent, k)] =
-          observations.isEmpty() ? 0.5 / (1 + k + latent) : 0.85 * slopes.get(k);
-      Vectors.addScaled(-elements[shape.loading(latent, k)], columns[k], rest);
+    for (int round = 0; round < (lags == 0 ? 1 : 3); round++) {
+      double[] known = ar;
+      SimpleMatrix moments =
+          Matrices.gram(
+              Arrays.stream(columns).map(one -> lessLags(one, known)).toArray(double[][]::new));
+      SimpleMatrix slopes =
+          moments
+              .extractMatrix(0, count, 0, count)
+              .plus(SimpleMatrix.identity(count).scale(0.1))
+              .solve(moments.extractMatrix(0, count, count, count + 1));
+      rest = columns[count].clone();
+      for (int k = 0; k < count; k++) {
+        // Factors that are made from the series overstate what is common.
+        elements[shape.loading(latent, k)] = 0.85 * slopes.get(k);
+        Vectors.addScaled(-0.85 * slopes.get(k), columns[k], rest);
+      }
+      ar = lags == 0 ? ar : autoregression(rest, lags);
     }
+    double[] angles = Partials.angles(ar);
+    System.arraycopy(angles, 0, elements, shape.own(latent, 1), lags);
+    double[] shocks = lessLags(rest, ar);
     elements[shape.own(latent, 0)] =
-        observations.isEmpty() ? 0.7 : Math.sqrt(0.1 + Vectors.dot(rest, rest) / rest.length);
-    double[] residual = new double[periods];
-    IntStream.range(0, rest.length).forEach(r -> residual[observations.get(r).time()] = rest[r]);
-    return residual;
+        Math.sqrt(0.1 * Partials.shockShare(angles) + Vectors.dot(shocks, shocks) / length);
   }
 }

@@ -99,6 +99,32 @@ record Shape(int series, int p, int q, List<String> arNames) {
     return result;
   }
 
+  /**
+   * Returns the same model with the series that was at sources[i] in place i, and with the shocks
+   * rotated so that B0 is lower triangular again.
+   */
+  double[] reordered(double[] elements, int[] sources) {
+    double[] result = new double[elements.length];
+    Arrays.setAll(
+        result,
+        e ->
+            elements[
+                e
+                    + (sources[row(e)] - row(e)) * series
+                    + (isAr(e) ? sources[column(e)] - column(e) : 0)]);
+    for (int i = 0; i < series; i++) {
+      for (int j = i + 1; j < series; j++) {
+        double angle = Math.atan2(result[ma(0, i, j)], result[ma(0, i, i)]);
+        for (int at = ma(0, 0, 0); at < result.length; at += series) {
+          double kept = result[at + i];
+          result[at + i] = Math.cos(angle) * kept + Math.sin(angle) * result[at + j];
+          result[at + j] = Math.cos(angle) * result[at + j] - Math.sin(angle) * kept;
+        }
+      }
+    }
+    return result;
+  }
+
   /** Returns the elements of given coefficients, which must have this shape. */
   double[] elementsOf(Coefficients given, List<String> names) {
     if (given.size() != series || given.arOrder() != p || given.maOrder() != q) {

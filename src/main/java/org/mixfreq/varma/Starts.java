@@ -93,8 +93,13 @@ final class Starts {
   }
 
   private static double[] stationary(Shape target, double[] elements) {
+    return stationary(target, elements, MAX_ROOT);
+  }
+
+  /** Shrinks all roots alike until no AR root is beyond a limit. */
+  static double[] stationary(Shape target, double[] elements, double limit) {
     double root = target.coefficients(elements).largestArRoot();
-    return root <= MAX_ROOT ? elements : shrunk(target, elements, MAX_ROOT / root);
+    return root <= limit ? elements : shrunk(target, elements, limit / root);
   }
 
   /** Multiplies every AR and MA root by a factor. */

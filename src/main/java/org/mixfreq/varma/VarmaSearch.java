@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Stop;
+import org.mixfreq.internal.panel.SeriesOrder;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Search;
@@ -49,9 +53,7 @@ final class VarmaSearch {
     FactoredStarts own = new FactoredStarts(model, sample);
     List<double[]> points = own.points(search);
     Maximum free =
-        own.isConditional()
-            ? own.conditional(points, 1e-10, search.iterationLimit())
-            : climb(model, points, point -> true);
+        own.isConditional() ? conditional(model, own, points) : exact(model, own, points);
     if (sample.presample() == Sample.Presample.STATIONARY) {
       free = free.movedTo(model.reflected(free.point()));
     }
@@ -61,6 +63,35 @@ final class VarmaSearch {
             Stream.concat(points.stream(), Stream.of(own.admissible(free.point()))).toList(),
             free);
     return maximum.movedTo(model.stored.withPositiveImpacts(maximum.point()));
+  }
+
+  private Maximum conditional(FactoredElements model, FactoredStarts own, List<double[]> points) {
+    Maximum first = own.conditional(points, 1e-10, search.iterationLimit());
+    Rivals rivals = new Rivals(sample);
+    List<double[]> more =
+        rivals.canScout() && isWithinBounds(model, first.point()) && Double.isFinite(first.value())
+            ? rivals.scouted(model, first.point())
+            : List.of();
+    return more.isEmpty()
+        ? first
+        : own.conditional(
+            Stream.concat(points.stream(), more.stream()).toList(), 1e-10, search.iterationLimit());
+  }
+
+  private Maximum exact(FactoredElements model, FactoredStarts own, List<double[]> points) {
+    MultiStart searches = searcher(model, point -> true).tryFrom(points);
+    Rivals rivals = new Rivals(sample);
+    if (!Double.isFinite(searches.value())) {
+      return searches.finish();
+    }
+    if (rivals.canScout()) {
+      searches.explore(rivals.scouted(model, searches.best()).stream(), MultiStart.Terrain.CLOSE);
+    } else if (!searches.isUnanimous() || (sample.width() == 1 && model.shape.p() > 0)) {
+      searches.exploreWhileInDoubt(
+          Stream.generate(() -> own.admissible(rivals.shaken(model, searches.best()))),
+          curvedAsAt(model, points.get(0)));
+    }
+    return searches.finish();
   }
 
   private Maximum ofMap(MappedElements model) {
@@ -77,16 +108,43 @@ final class VarmaSearch {
     if (model.size() == 0) {
       return climb(model, List.of(new double[0]), point -> true);
     }
+    List<double[]> hints =
+        search.hintedValues(sample.series()).stream().map(model::elementsNamed).toList();
+    Maximum maximum =
+        model.isUnrestricted(e -> true) && sample.width() > 1
+            ? inOwnOrder(model, hints)
+            : ofElements(model, hints);
+    return maximum.movedTo(model.withPositiveImpacts(maximum.point()));
+  }
+
+  /** Searches with the series in an order that does not depend on the user's. */
+  private Maximum inOwnOrder(FreeElements model, List<double[]> hints) {
+    Shape shape = model.shape;
+    SeriesOrder order = new SeriesOrder(sample);
+    VarmaSearch inner = new VarmaSearch(order.sample(), search);
+    FreeElements sorted = FreeElements.unrestricted(shape, order.sample().scaling());
+    Maximum maximum =
+        inner.ofElements(
+            sorted, hints.stream().map(hint -> shape.reordered(hint, order.forward())).toList());
+    emPath = inner.emPath;
+    double[] point = model.point(shape.reordered(sorted.elements(maximum.point()), order.back()));
+    // On a handful of values the peak is a degenerate model, which rounding can tip over.
+    boolean carriesOver =
+        Math.abs(new Likelihood(model, sample).value(point) - maximum.value()) < 0.01;
+    return carriesOver ? maximum.movedTo(point) : ofElements(model, hints);
+  }
+
+  private Maximum ofElements(FreeElements model, List<double[]> hints) {
     List<double[]> own =
         candidates(model).stream().map(elements -> feasible(model, elements)).toList();
-    List<double[]> hinted =
-        search.hintedValues(sample.series()).stream()
-            .map(values -> feasible(model, model.elementsNamed(values)))
-            .toList();
+    List<double[]> hinted = hints.stream().map(elements -> feasible(model, elements)).toList();
     MultiStart searches = searcher(model, point -> true).tryFrom(own);
     if (!Double.isFinite(searches.value())) {
       // On a handful of values, EM can run straight into a degenerate model.
       searches.tryFrom(List.of(feasible(model, starts.diagonal(model.shape, 0))));
+    }
+    if (Double.isFinite(searches.value())) {
+      explore(model, searches, own.get(0));
     }
     // A rough climb may have stopped on a plateau, so hints compete only with a finished one.
     Maximum alone = searches.finish();
@@ -94,11 +152,42 @@ final class VarmaSearch {
     Maximum maximum =
         withinBounds(
             model, Stream.concat(own.stream(), hinted.stream()).toList(), reflected(model, free));
-    if (maximum.stop() == Stop.BOUNDARY) {
-      maximum = alongBoundary(model, maximum);
-    }
+    return maximum.stop() == Stop.BOUNDARY ? alongBoundary(model, maximum) : maximum;
+  }
 
-    return maximum.movedTo(model.withPositiveImpacts(maximum.point()));
+  /** Tries further starts where roots can cancel, or where a series is hidden. */
+  private void explore(FreeElements model, MultiStart searches, double[] typical) {
+    Shape shape = model.shape;
+    Rivals rivals = new Rivals(sample);
+    boolean mixed = shape.p() > 0 && shape.q() > 0;
+    boolean hidden = starts.anyHidden() && shape.p() + shape.q() > 0;
+    if (mixed && rivals.canScout()) {
+      searches.explore(
+          rivals.scouted(model, searches.best()).map(model::point), MultiStart.Terrain.CLOSE);
+    } else if (mixed || hidden) {
+      Supplier<double[]> draw =
+          () -> {
+            double[] elements = model.elements(typical);
+            elements = hidden ? rivals.withOtherHiddenSeries(shape, elements) : elements;
+            return model.point(mixed ? rivals.withOtherCommonRoots(shape, elements) : elements);
+          };
+      searches.exploreWhileInDoubt(Stream.generate(draw), curvedAsAt(model, typical));
+    }
+  }
+
+  /** Lets all further starts share the information at one point, which costs many gradients. */
+  private MultiStart.Terrain curvedAsAt(VarmaDynamics model, double[] typical) {
+    Likelihood likelihood = new Likelihood(model, sample);
+    likelihood.tolerate(1e-2);
+    SimpleMatrix information = likelihood.information(typical);
+    SimpleMatrix damped =
+        information.plus(0.1 * sample.length(), SimpleMatrix.identity(typical.length));
+    return new MultiStart.Terrain() {
+      @Override
+      public Optional<SimpleMatrix> information(double[] point) {
+        return Optional.of(damped.copy());
+      }
+    };
   }
 
   /** Estimates an unrestricted VAR by EM alone. */

@@ -43,6 +43,23 @@ public record LagFactor(boolean autoregressive, List<Integer> lags, List<String>
     return Matrices.largestRoot(dense(coefficients));
   }
 
+  /** Returns the places of each full AR factor and full MA factor that have the same spacing. */
+  public static List<int[]> cancellingPairs(List<LagFactor> factors) {
+    int count = factors.size();
+    return IntStream.range(0, count * count)
+        .mapToObj(k -> new int[] {k / count, k % count})
+        .filter(pair -> factors.get(pair[0]).canCancel(factors.get(pair[1])))
+        .toList();
+  }
+
+  private boolean canCancel(LagFactor ma) {
+    return autoregressive
+        && !ma.autoregressive
+        && isFull()
+        && ma.isFull()
+        && spacing() == ma.spacing();
+  }
+
   /** Returns the name of the whole factor, such as "theta" or "theta3, theta10". */
   public String title() {
     return isFull() && names.get(0).matches("\\D+1")

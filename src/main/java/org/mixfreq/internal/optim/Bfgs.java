@@ -47,6 +47,18 @@ public final class Bfgs {
     gradient = new double[size];
   }
 
+  /** Begins with a guess at the information matrix, where the objective's own costs too much. */
+  Bfgs guessing(SimpleMatrix information) {
+    invert(information);
+    // A guess must not certify a peak, so it counts as curvature that may be stale.
+    fresh = false;
+    return this;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
   public double value() {
     return value;
   }
@@ -57,7 +69,18 @@ public final class Bfgs {
 
   /** Climbs until the last gain and the next promised one are both below the tolerance. */
   public Bfgs climb(double tolerance, int iterationLimit) {
-    if (objective.tolerate(tolerance) || inverse.length == 0) {
+    return climb(tolerance, iterationLimit, (at, height, pace) -> false);
+  }
+
+  /** Decides whether a climb is not worth going on with. */
+  interface Referee {
+    /** Judges a climb by its point, its value, and the larger of its last and its promised gain. */
+    boolean stops(double[] point, double value, double pace);
+  }
+
+  /** Climbs likewise, unless a referee stops it sooner. */
+  Bfgs climb(double tolerance, int iterationLimit, Referee referee) {
+    if (objective.tolerate(tolerance) || iterations == 0) {
       value = objective.valueAndGradient(point, gradient);
     }
     if (iterations > 0 && !Double.isFinite(value)) {
@@ -66,7 +89,7 @@ public final class Bfgs {
     stop =
         size == 0
             ? Stop.NOTHING_TO_ESTIMATE
-            : Double.isFinite(value) ? iterate(tolerance, iterationLimit) : Stop.BOUNDARY;
+            : Double.isFinite(value) ? iterate(tolerance, iterationLimit, referee) : Stop.BOUNDARY;
     return this;
   }
 
@@ -84,7 +107,7 @@ public final class Bfgs {
     }
   }
 
-  private Stop iterate(double tolerance, int iterationLimit) {
+  private Stop iterate(double tolerance, int iterationLimit, Referee referee) {
     if (inverse.length == 0) {
       restart();
     }
@@ -100,7 +123,8 @@ public final class Bfgs {
         restart();
         continue;
       }
-      if (iterations >= iterationLimit) {
+      if (iterations >= iterationLimit
+          || referee.stops(point, value, Math.max(lastGain, slope / 2))) {
         return Stop.ITERATION_LIMIT;
       }
       iterations++;
@@ -129,7 +153,11 @@ public final class Bfgs {
   }
 
   private void restart() {
-    SimpleMatrix information = objective.information(point);
+    invert(objective.information(point));
+    fresh = true;
+  }
+
+  private void invert(SimpleMatrix information) {
     double typical = Math.max(information.trace() / size, Double.MIN_NORMAL);
 
     for (int i = 0; i < size; i++) {
@@ -143,7 +171,6 @@ public final class Bfgs {
         Matrices.inverseIfPositive(information)
             .orElseGet(() -> SimpleMatrix.identity(size).scale(1e-3))
             .toArray2();
-    fresh = true;
   }
 
   /** Searches along a line for the weak Wolfe conditions, and moves if it finds any gain. */

@@ -2,10 +2,17 @@ package org.mixfreq.internal.optim;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.work.Parallel;
 
 /**
@@ -25,6 +32,49 @@ public final class MultiStart {
   /** How far behind the best a slowed climb must be to be given up. */
   private static final double HOPELESS = 3;
 
+  /** How far below the best a peak may be and still count as the same. */
+  private static final double SAME = 0.3;
+
+  /** The number of further starts that climb at once, and so know nothing of each other. */
+  private static final int BATCH = 2;
+
+  /** A further climb is given up once it needs so many more steps at its pace to draw level. */
+  private static final double PATIENCE = 40;
+
+  /** The distance in every feature within which a climb is bound for a known peak. */
+  private static final double NEAR = 0.25;
+
+  /** The iterations after which an exploration takes no further start. */
+  private static final int BUDGET = 800;
+
+  /** The numbers of random starts where all agree, and where they do not. */
+  private static final int FEW = 6;
+
+  private static final int MANY = 20;
+
+  /** What a family knows of its likelihood that makes further starts cheap. */
+  public interface Terrain {
+    /** Peaks of nearly cancelling roots lie close together, so distances count fivefold. */
+    Terrain CLOSE =
+        new Terrain() {
+          @Override
+          public double[] features(double[] point) {
+            return Vectors.times(5, point);
+          }
+        };
+
+    /** Returns numbers of about unit scale, which are equal at points that are the same model. */
+    default double[] features(double[] point) {
+      return point;
+    }
+
+    /** Returns a cheap guess at the information matrix, if there is one. */
+    default Optional<SimpleMatrix> information(double[] point) {
+      return Optional.empty();
+    }
+  }
+
+  private final List<Maximum> ends = new ArrayList<>();
   private final Supplier<? extends Objective> objectives;
   private final int iterationLimit;
   private final List<Double> peaks = new ArrayList<>();
@@ -53,6 +103,76 @@ public final class MultiStart {
                     : sketches.get(i).climb(ROUGH, iterationLimit)));
   }
 
+  /**
+   * Climbs from further starts in their order, within a budget of iterations. A climb ends early
+   * when it nears a known peak, or has slowed far behind the best.
+   */
+  public MultiStart explore(Stream<double[]> starts, Terrain terrain) {
+    return explore(starts, terrain, () -> true);
+  }
+
+  /** Explores an endless supply of starts: a few, and more only if some ended at another height. */
+  public MultiStart exploreWhileInDoubt(Stream<double[]> starts, Terrain terrain) {
+    int before = peaks.size();
+    return explore(
+        starts.limit(MANY), terrain, () -> peaks.size() < before + FEW || !isUnanimous());
+  }
+
+  private MultiStart explore(Stream<double[]> starts, Terrain terrain, BooleanSupplier needed) {
+    Iterator<double[]> waiting = starts.iterator();
+    for (int spent = 0; spent < BUDGET && needed.getAsBoolean() && waiting.hasNext(); ) {
+      List<double[]> batch = new ArrayList<>();
+      while (batch.size() < BATCH && waiting.hasNext()) {
+        batch.add(waiting.next());
+      }
+      List<double[]> known = ends.stream().map(end -> terrain.features(end.point())).toList();
+      ToIntBiFunction<double[], Double> boundFor =
+          (point, value) -> nearest(terrain.features(point), value, known);
+      for (Bfgs climb : Parallel.map(batch.size(), k -> probe(batch.get(k), terrain, boundFor))) {
+        spent += 1 + climb.iterations();
+        int peak = boundFor.applyAsInt(climb.result().point(), climb.value());
+        if (peak >= 0) {
+          peaks.add(ends.get(peak).value());
+        } else if (Double.isFinite(climb.value())) {
+          rank(List.of(climb));
+        }
+      }
+    }
+    return this;
+  }
+
+  private Bfgs probe(double[] start, Terrain terrain, ToIntBiFunction<double[], Double> boundFor) {
+    double best = value();
+    Bfgs.Referee referee =
+        (point, value, pace) ->
+            value + HOPELESS + PATIENCE * pace < best || boundFor.applyAsInt(point, value) >= 0;
+    Bfgs climb = new Bfgs(objectives.get(), start);
+    terrain.information(start).ifPresent(climb::guessing);
+    climb.climb(SKETCH, iterationLimit, referee);
+    return climb.result().stop() == Stop.CONVERGED && climb.value() > best - HOPELESS
+        ? climb.climb(ROUGH, iterationLimit, referee)
+        : climb;
+  }
+
+  /** Returns the place of a known end that is near and no lower, or -1. */
+  private int nearest(double[] features, double value, List<double[]> known) {
+    for (int k = 0; k < known.size(); k++) {
+      boolean near = ends.get(k).value() >= value;
+      for (int j = 0; near && j < features.length; j++) {
+        near = Math.abs(features[j] - known.get(k)[j]) < NEAR;
+      }
+      if (near) {
+        return k;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns whether every start so far has reached about the same height. */
+  public boolean isUnanimous() {
+    return peaks.stream().allMatch(peak -> peak > value() - SAME);
+  }
+
   /** Climbs from further starts, only as far as to supply a start for a larger model. */
   public MultiStart sketchFrom(List<double[]> starts) {
     return rank(sketches(starts));
@@ -67,6 +187,9 @@ public final class MultiStart {
   private MultiStart rank(List<Bfgs> searches) {
     for (Bfgs search : searches) {
       peaks.add(search.value());
+      if (search.result().stop() == Stop.CONVERGED) {
+        ends.add(search.result());
+      }
       if (leader == null || search.value() > leader.value()) {
         leader = search;
       }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
@@ -43,13 +46,60 @@ final class ProjectionLikelihood implements Objective {
             .map(start -> Arrays.copyOf(start, data.noisy ? size + 1 : size))
             .toList();
     if (data.sample.presample() != Sample.Presample.STATIONARY) {
-      return Wilson.maximise(
-          point -> fit(point).map(gls -> new double[][] {gls.residuals()}).orElse(new double[0][]),
-          starts,
-          1e-10,
-          search.iterationLimit());
+      Maximum first = conditional(starts, search);
+      List<double[]> rivals = rivals(first.point()).toList();
+      return rivals.isEmpty()
+          ? first
+          : conditional(Stream.concat(starts.stream(), rivals.stream()).toList(), search);
     }
-    return new MultiStart(() -> this, search.iterationLimit()).tryFrom(starts).finish();
+    MultiStart searches = new MultiStart(() -> this, search.iterationLimit()).tryFrom(starts);
+    if (size > 0 && data.sample.hidden()[0]) {
+      Random random = new Random(1);
+      double[] best = searches.best();
+      searches.exploreWhileInDoubt(
+          Stream.generate(() -> process.drawn(random))
+              .takeWhile(Optional::isPresent)
+              .map(start -> within(best, start.orElseThrow())),
+          terrain());
+    } else {
+      searches.explore(rivals(searches.best()), terrain());
+    }
+    return searches.finish();
+  }
+
+  private Maximum conditional(List<double[]> starts, Search search) {
+    return Wilson.maximise(
+        point -> fit(point).map(gls -> new double[][] {gls.residuals()}).orElse(new double[0][]),
+        starts,
+        1e-10,
+        search.iterationLimit());
+  }
+
+  private Stream<double[]> rivals(double[] point) {
+    Supplier<double[]> shocks = () -> fit(point).map(Gls::residuals).orElse(new double[0]);
+    return process.rivals(Arrays.copyOf(point, size), shocks).stream()
+        .map(rival -> within(point, rival));
+  }
+
+  /** Returns a point with other parameters of the process. */
+  private double[] within(double[] point, double[] parameters) {
+    double[] result = point.clone();
+    System.arraycopy(parameters, 0, result, 0, size);
+    return result;
+  }
+
+  private MultiStart.Terrain terrain() {
+    return new MultiStart.Terrain() {
+      @Override
+      public double[] features(double[] point) {
+        return CLOSE.features(process.report(Arrays.copyOf(point, size)));
+      }
+
+      @Override
+      public Optional<SimpleMatrix> information(double[] point) {
+        return Optional.of(ofAllValues(point, process::closeInformation));
+      }
+    };
   }
 
   double[] pointNamed(Map<String, Double> estimates) {
@@ -128,9 +178,13 @@ final class ProjectionLikelihood implements Objective {
 
   @Override
   public SimpleMatrix information(double[] point) {
+    return ofAllValues(point, process::information);
+  }
+
+  private SimpleMatrix ofAllValues(double[] point, Function<double[], SimpleMatrix> ofOne) {
     SimpleMatrix each = SimpleMatrix.identity(point.length);
     if (size > 0) {
-      each.insertIntoThis(0, 0, process.information(Arrays.copyOf(point, size)));
+      each.insertIntoThis(0, 0, ofOne.apply(Arrays.copyOf(point, size)));
     }
     return each.scale(data.data.length);
   }

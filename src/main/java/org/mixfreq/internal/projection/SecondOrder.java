@@ -3,6 +3,9 @@ package org.mixfreq.internal.projection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Vectors;
@@ -22,6 +25,24 @@ public interface SecondOrder {
   double[] report(double[] point);
 
   List<double[]> starts();
+
+  /** Returns starts for other peaks than an estimate's, given its standardised innovations. */
+  default List<double[]> rivals(double[] point, Supplier<double[]> shocks) {
+    return List.of();
+  }
+
+  /**
+   * Returns a random start. It serves a mostly hidden series, whose cycles the data barely tell
+   * from their aliases.
+   */
+  default Optional<double[]> drawn(Random random) {
+    return Optional.empty();
+  }
+
+  /** Returns {@link #information} closely enough to follow a narrow ridge. */
+  default SimpleMatrix closeInformation(double[] point) {
+    return information(point);
+  }
 
   /**
    * Returns the autocovariances of δ(B) x at unit variance, from lag 0 to at most the given one.
