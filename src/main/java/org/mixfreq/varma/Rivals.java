@@ -15,7 +15,10 @@ import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.statespace.Likelihood;
 
-/** Further starts that are made from the best estimate so far, as standardised elements. */
+/**
+ * Further starts that are made from an estimate, as standardised elements unless they say
+ * otherwise.
+ */
 final class Rivals {
   private final Sample sample;
   private final boolean[] hidden;
@@ -41,9 +44,8 @@ final class Rivals {
             Polynomials.oneMinus(1, Arrays.copyOf(elements, impact)),
             Vectors.times(
                 1 / elements[impact], Arrays.copyOfRange(elements, impact, elements.length)));
-    double[] shocks = new Likelihood(model, sample).whitened(point);
     double deviation = Math.abs(elements[impact]);
-    return ArmaScout.rivals(shocks, estimate, 1).stream()
+    return ArmaScout.rivals(shocks(model, point), estimate, 1).stream()
         .map(
             rival ->
                 IntStream.range(0, elements.length)
@@ -66,7 +68,7 @@ final class Rivals {
                   1, Arrays.copyOfRange(elements, from[k], model.position(pair[k] + 1, 0, 0, 0))));
       for (ArmaScout.Arma rival :
           ArmaScout.rivals(
-              new Likelihood(model, sample).whitened(point),
+              shocks(model, point),
               new ArmaScout.Arma(sides[0], sides[1]),
               model.factors.get(pair[0]).spacing())) {
         double[] start = elements.clone();
@@ -76,6 +78,12 @@ final class Rivals {
       }
     }
     return points;
+  }
+
+  /** Returns the standardised innovations, or none where a rough climb has ended out of bounds. */
+  private double[] shocks(VarmaDynamics model, double[] point) {
+    Likelihood likelihood = new Likelihood(model, sample);
+    return Double.isFinite(likelihood.value(point)) ? likelihood.whitened(point) : new double[0];
   }
 
   /** Returns a point with about half of its coefficients redrawn. */

@@ -68,10 +68,7 @@ final class VarmaSearch {
   private Maximum conditional(FactoredElements model, FactoredStarts own, List<double[]> points) {
     Maximum first = own.conditional(points, 1e-10, search.iterationLimit());
     Rivals rivals = new Rivals(sample);
-    List<double[]> more =
-        rivals.canScout() && isWithinBounds(model, first.point()) && Double.isFinite(first.value())
-            ? rivals.scouted(model, first.point())
-            : List.of();
+    List<double[]> more = rivals.canScout() ? rivals.scouted(model, first.point()) : List.of();
     return more.isEmpty()
         ? first
         : own.conditional(

@@ -17,7 +17,8 @@ import org.mixfreq.internal.work.Parallel;
 
 /**
  * Climbs roughly from several starts, on all cores, and then finishes the best. Ties go to the
- * earlier start, so the result does not depend on the number of threads.
+ * earlier start, and further starts run in batches of a fixed size, so the result does not depend
+ * on the number of threads.
  */
 public final class MultiStart {
   /** A gain in log-likelihood below which a peak's height is known well enough to rank it. */
