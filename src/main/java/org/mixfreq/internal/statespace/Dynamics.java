@@ -29,6 +29,11 @@ public interface Dynamics {
     return false;
   }
 
+  /** Returns the known scales of the shocks, on a grid whose time 0 is a given period. */
+  default Scales scales(Period origin) {
+    return Scales.NONE;
+  }
+
   /** Returns the coefficient array for the periods from one on. */
   default Real[] coefficients(Real[] parameters, Period from, int periods) {
     Real[] result = new Real[structure().size() * periods];
@@ -44,6 +49,23 @@ public interface Dynamics {
           @Override
           public void generate(int variable, Real shockVariance) {
             result[next++] = shockVariance;
+          }
+
+          @Override
+          public void generate(int variable, Real shockVariance, Real intercept) {
+            result[next++] = shockVariance;
+            result[next++] = intercept;
+          }
+
+          @Override
+          public void given(int variable, int lag, Real mean, Real variance) {
+            result[next++] = mean;
+            result[next++] = variance;
+          }
+
+          @Override
+          public void diffuse(int variable) {
+            // A diffuse start has no numbers.
           }
         };
     for (int t = 0; t < periods; t++) {

@@ -1,10 +1,9 @@
 package org.mixfreq.internal.statespace;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.statespace.Step.Operation;
 import org.mixfreq.internal.statespace.Structure.Equation;
@@ -27,7 +26,7 @@ final class FilterAdjoint {
 
   private final double[] weightGradient;
   private final MeanAdjoint means;
-  private final Map<Leap, LeapAdjoint> leaps = new HashMap<>();
+  private final @Nullable DiffuseAdjoint diffuse;
   private final double[] initialGradient;
   private final double[] crossGradient;
 
@@ -36,6 +35,8 @@ final class FilterAdjoint {
     plan = filter.plan;
     weightGradient = new double[plan.weightCount];
     means = new MeanAdjoint(filter.means, weightGradient);
+    diffuse =
+        filter.diffuse == null ? null : new DiffuseAdjoint(filter.diffuse, means, weightGradient);
     initialGradient = new double[plan.initial.size() * plan.initial.size()];
     crossGradient = new double[Kernels.padded(plan.maxWidth)];
   }
@@ -45,8 +46,9 @@ final class FilterAdjoint {
 
     clear(gradient);
     int stride = filter.stride(coefficients);
-    int observed = plan.targets.length;
+    int observed = plan.observations();
     int next = filter.taken.size() - 1;
+    int diffuseEnd = filter.diffuse == null ? plan.first : filter.diffuse.end;
     int t = plan.length;
     while (t > plan.first) {
       if (next >= 0 && filter.taken.get(next).stretch.end == t) {
@@ -61,7 +63,11 @@ final class FilterAdjoint {
       if (stride > 0) {
         step.bind(coefficients, t * stride, filter.weights);
       }
-      reverseMean(step, t, observed);
+      if (diffuse != null && t < diffuseEnd) {
+        reverseDiffuse(diffuse, t, observed, t + 1 == diffuseEnd);
+      } else {
+        reverseMean(step, t, observed);
+      }
       Frame frame = filter.frame(t);
       // Every later use of this frame has been visited by the time its own period is reached.
       if (frame.time == t) {
@@ -76,7 +82,7 @@ final class FilterAdjoint {
     }
     reverseKnownParts(stride, gradient);
     if (filter.start != null) {
-      filter.start.pullBack(coefficients, initialGradient, gradient);
+      filter.start.pullBack(coefficients, means.stateGradient, initialGradient, gradient);
     }
   }
 
@@ -104,7 +110,24 @@ final class FilterAdjoint {
   private void reverseLeap(Leap leap) {
     Frame[] cycle = new Frame[plan.cycle];
     Arrays.setAll(cycle, phase -> frameGradients[filter.frameOf[leap.start + phase]]);
-    leaps.computeIfAbsent(leap, one -> new LeapAdjoint(one, means, weightGradient)).reverse(cycle);
+    if (leap.adjoint == null) {
+      leap.adjoint = new LeapAdjoint(leap, means, weightGradient);
+    }
+    leap.adjoint.reverse(cycle);
+  }
+
+  private void reverseDiffuse(DiffuseAdjoint pass, int time, int observed, boolean last) {
+    if (last && time + 1 < plan.length) {
+      Step next = plan.steps[time + 1];
+      pass.begin(next.received, frameGradients[filter.frameOf[time + 1]].covariance, next.width);
+    } else if (last) {
+      pass.begin(0, new double[0], 0);
+    }
+    Step step = plan.steps[time];
+    Frame frame = filter.frame(time);
+    Frame frameGradient = frameGradients[filter.frameOf[time]];
+    pass.reverse(step, frame, frameGradient, filter.means.innovations, time, observed);
+    means.reverse(step, frame, frameGradient, time, observed);
   }
 
   private void reverseMean(Step step, int time, int observed) {
@@ -144,7 +167,8 @@ final class FilterAdjoint {
         varianceGradient = reverseObservation(operation, stride, frame, frameGradient);
       }
       Kernels.clearTail(crossGradient, width);
-      weightGradient[at + slots.length] += varianceGradient;
+      weightGradient[at + slots.length] +=
+          varianceGradient * frame.varianceFactors[operation.equation + 1];
       double[] cross = observation < 0 ? p : frame.gains[observation];
       int crossAt = observation < 0 ? width * stride : 0;
       double scale =
@@ -201,8 +225,8 @@ final class FilterAdjoint {
     List<Equation> equations = plan.structure.equations();
     for (int e = 0; e < equations.size(); e++) {
       double[] partGradient = means.knownPartGradients[e + 1];
-      for (int at = equations.get(e).offset(); at < equations.get(e).varianceAt(); at++) {
-        double[] data = plan.regressors[at];
+      for (int at = equations.get(e).offset(), end = equations.get(e).end(); at < end; at++) {
+        double[] data = filter.data.regressors[at];
         if (stride == 0) {
           gradient[at] += Vectors.dot(data, partGradient);
         }

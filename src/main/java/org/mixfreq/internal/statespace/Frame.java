@@ -20,6 +20,9 @@ final class Frame {
   /** The sum of the logs of the innovation variances. */
   double logDeterminant;
 
+  /** The factors on the shocks' variances, as in {@link Data#varianceFactors}. */
+  double[] varianceFactors = new double[0];
+
   /** The period that this frame was computed for. */
   int time;
 
@@ -69,7 +72,7 @@ final class Frame {
       int at = operation.weightsAt;
       Kernels.combineRows(p, stride, width, slots, weights, at, cross);
 
-      double variance = weights[at + slots.length];
+      double variance = shockVariance(operation, weights);
       for (int j = 0; j < slots.length; j++) {
         variance += weights[at + j] * cross[slots[j]];
       }
@@ -98,6 +101,12 @@ final class Frame {
     }
     logDeterminant += Math.log(determinant);
     return true;
+  }
+
+  /** Returns the variance that an operation adds of its own. */
+  double shockVariance(Operation operation, double[] weights) {
+    return weights[operation.weightsAt + operation.slots.length]
+        * varianceFactors[operation.equation + 1];
   }
 
   private void observe(Operation operation, int stride, double[] cross, double precision) {

@@ -34,7 +34,7 @@ final class KalmanFilter {
   /** The relative change over a cycle below which covariances count as repeating. */
   static final double STEADY_TOLERANCE = 1e-11;
 
-  private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+  static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
   /** What a run leaves behind. */
   enum Keep {
@@ -42,13 +42,17 @@ final class KalmanFilter {
     NOTHING,
     /** Every frame too, and the means that the gradient needs. */
     FOR_GRADIENT,
-    /** Every frame, and every period's mean. */
+    /** Every frame, and every period's mean with its slopes in the diffuse values. */
     ALL
   }
 
   final Plan plan;
   final double[] weights;
-  final @Nullable StationaryStart start;
+  final @Nullable InitialState start;
+  final @Nullable DiffusePass diffuse;
+
+  /** The values and scales in use, which are at first the plan's own. */
+  Data data;
 
   /** Every frame computed, in order. Without history, one more than a cycle needs. */
   final List<Frame> frames = new ArrayList<>();
@@ -78,10 +82,12 @@ final class KalmanFilter {
     this.smallestVariance = smallestVariance;
 
     weights = new double[plan.weightCount];
-    start = plan.initial.isEmpty() ? null : new StationaryStart(plan.structure);
+    start = plan.initial.isEmpty() ? null : new InitialState(plan.structure);
     frameOf = new int[plan.length];
     frameAt = new Frame[plan.length];
-    means = new MeanPass(plan, weights, plan.targets, plan.length);
+    means = new MeanPass(plan, weights, plan.data().targets.clone(), plan.length);
+    diffuse = plan.structure.diffuseSlots().length == 0 ? null : new DiffusePass(plan, means);
+    data = plan.data();
     cross = new double[Kernels.padded(plan.maxWidth)];
     initialSlots = IntStream.range(0, plan.initial.size()).toArray();
   }
@@ -92,6 +98,19 @@ final class KalmanFilter {
    */
   void settleWithin(double relativeChange) {
     tolerance = relativeChange;
+  }
+
+  /** Takes other values or scales for the runs that follow. */
+  @SuppressWarnings("ReferenceEquality")
+  KalmanFilter on(Data other) {
+    if (other != data) {
+      if (other.stretches != data.stretches) {
+        leaps.clear();
+      }
+      System.arraycopy(other.targets, 0, means.targets, 0, other.targets.length);
+      data = other;
+    }
+    return this;
   }
 
   /** Returns the distance between two periods' blocks in a coefficient array. */
@@ -124,26 +143,34 @@ final class KalmanFilter {
     int cycle = plan.cycle;
 
     Step[] steps = plan.steps;
+    double[][] factors = data.varianceFactors;
     boolean steady = false;
+    // The diffuse pass lasts until it is folded into the state. Frames repeat only from then on.
+    DiffusePass open = diffuse;
+    int from = plan.first;
     double deviance = 0;
     int observed = 0;
-    List<Stretch> stretches = keep == Keep.ALL ? List.of() : plan.stretches;
+    List<Stretch> stretches = keep == Keep.ALL ? List.of() : data.stretches;
     int next = 0;
     int t = plan.first;
     while (t < plan.length) {
       next += next < stretches.size() && stretches.get(next).end == t ? 1 : 0;
-      if (steady && next < stretches.size() && stretches.get(next).paysFrom(t)) {
-        Leap leap = leaps.computeIfAbsent(stretches.get(next), one -> new Leap(plan, one, means));
-        taken.add(leap);
+      if (steady && open == null && next < stretches.size() && stretches.get(next).paysFrom(t)) {
+        Leap leap = leapOver(stretches.get(next), t);
         deviance += leap.run(frameAt, t, observed);
         observed += leap.observations();
-        for (; t < leap.stretch.end; t++) {
-          reuse(t);
-        }
+        t = leap.stretch.end;
         continue;
       }
       Step step = steps[t];
-      boolean repeated = t - cycle >= plan.first && steps[t - cycle] == step;
+      DiffusePass folded = open != null && keep != Keep.ALL && open.isFirm() ? open : null;
+      if (folded != null) {
+        deviance += folded.finish();
+        open = null;
+        from = t;
+      }
+      boolean repeated =
+          t - cycle >= from && steps[t - cycle] == step && factors[t - cycle] == factors[t];
       Frame frame;
       if (steady && repeated) {
         frame = reuse(t);
@@ -152,6 +179,9 @@ final class KalmanFilter {
           step.bind(coefficients, t * stride, weights);
         }
         frame = open(t, history);
+        if (folded != null) {
+          folded.foldInto(step, frame);
+        }
         if (!frame.advance(step, weights, cross, smallestVariance)) {
           return Double.NEGATIVE_INFINITY;
         }
@@ -159,13 +189,27 @@ final class KalmanFilter {
       }
       frame.uses++;
       frame.lastUse = t;
-      deviance += frame.logDeterminant + means.advance(step, frame, t, observed, history);
+      double squares = means.advance(step, frame, t, observed, history);
+      deviance +=
+          frame.logDeterminant
+              + (open == null ? squares : open.advance(step, frame, t, observed, history));
       observed += step.observations;
       t++;
     }
+    deviance += open == null ? 0 : open.finish();
     return Double.isFinite(deviance)
         ? -(deviance + observed * LOG_TWO_PI) / 2
         : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Gives the rest of a stretch its frames, and returns the leap that takes the means over it. */
+  private Leap leapOver(Stretch stretch, int from) {
+    Leap leap = leaps.computeIfAbsent(stretch, one -> new Leap(plan, one, means));
+    taken.add(leap);
+    for (int t = from; t < stretch.end; t++) {
+      reuse(t);
+    }
+    return leap;
   }
 
   private Frame reuse(int time) {
@@ -179,6 +223,12 @@ final class KalmanFilter {
       means.makeRoomForHistory();
     }
     Arrays.fill(means.state, 0);
+    if (start != null) {
+      System.arraycopy(start.mean, 0, means.state, 0, start.mean.length);
+    }
+    if (diffuse != null) {
+      diffuse.begin(history);
+    }
     taken.clear();
     frameCount = 0;
     int stride = stride(coefficients);
@@ -189,13 +239,13 @@ final class KalmanFilter {
     for (int e = 0; e < equations.size(); e++) {
       double[] part = means.knownParts[e + 1];
       Arrays.fill(part, 0);
-      for (int at = equations.get(e).offset(); at < equations.get(e).varianceAt(); at++) {
-        double[] data = plan.regressors[at];
-        if (stride == 0 && data.length > 0) {
-          Vectors.addScaled(coefficients[at], data, part);
+      for (int at = equations.get(e).offset(), end = equations.get(e).end(); at < end; at++) {
+        double[] regressor = data.regressors[at];
+        if (stride == 0 && regressor.length > 0) {
+          Vectors.addScaled(coefficients[at], regressor, part);
         }
-        for (int t = 0; stride > 0 && t < data.length; t++) {
-          part[t] += coefficients[t * stride + at] * data[t];
+        for (int t = 0; stride > 0 && t < regressor.length; t++) {
+          part[t] += coefficients[t * stride + at] * regressor[t];
         }
       }
     }
@@ -223,6 +273,7 @@ final class KalmanFilter {
     frameAt[time] = frame;
     frame.time = time;
     frame.uses = 0;
+    frame.varianceFactors = data.varianceFactors[time];
     if (time > plan.first) {
       Step previous = plan.steps[time - 1];
       frame.receive(plan.steps[time], frame(time - 1).covariance, previous.width, previous.kept);
@@ -232,13 +283,33 @@ final class KalmanFilter {
     return frame;
   }
 
-  /** Returns one over the variance of each innovation, after a run that kept its frames. */
+  /** Returns whether a value, by its place in the order of use, fixed a diffuse direction. */
+  boolean fixesDiffuse(int observation) {
+    return diffuse != null && diffuse.fixing.get(observation);
+  }
+
+  /** Returns each value's error of prediction from all those before it. */
+  double[] innovations() {
+    double[] result = means.innovations.clone();
+    if (diffuse != null) {
+      System.arraycopy(diffuse.innovations, 0, result, 0, diffuse.observations);
+    }
+    return result;
+  }
+
+  /**
+   * Returns one over the variance of each innovation, after a run that kept its frames. It is zero
+   * for a value that fixed a diffuse direction.
+   */
   double[] precisions() {
-    double[] result = new double[plan.targets.length];
+    double[] result = new double[plan.observations()];
     int observed = 0;
     for (int t = plan.first; t < plan.length; t++) {
       System.arraycopy(frame(t).precisions, 0, result, observed, plan.steps[t].observations);
       observed += plan.steps[t].observations;
+    }
+    if (diffuse != null) {
+      System.arraycopy(diffuse.precisions, 0, result, 0, diffuse.observations);
     }
     return result;
   }

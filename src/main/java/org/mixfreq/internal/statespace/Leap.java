@@ -1,5 +1,6 @@
 package org.mixfreq.internal.statespace;
 
+import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.linalg.Rows;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.statespace.Stretch.Input;
@@ -38,6 +39,9 @@ final class Leap {
   int start;
 
   int cycles;
+
+  /** The way back, once a gradient has needed it. */
+  @Nullable LeapAdjoint adjoint;
 
   private final MeanPass data;
 

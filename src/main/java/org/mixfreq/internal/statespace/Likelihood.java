@@ -24,14 +24,19 @@ public final class Likelihood implements Objective {
   private final Dynamics dynamics;
   private final Sample sample;
   private final Plan plan;
+  private final Data data;
   private final Predicate<double[]> allowed;
   private double tolerance = KalmanFilter.STEADY_TOLERANCE;
 
-  /** Makes the likelihood, which is minus infinity wherever the parameters are not allowed. */
+  /**
+   * Makes the likelihood, which is minus infinity wherever the parameters are not allowed. The plan
+   * may be that of another sample that is observed in the same way.
+   */
   public Likelihood(Dynamics dynamics, Sample sample, Plan plan, Predicate<double[]> allowed) {
     this.dynamics = dynamics;
     this.sample = sample;
     this.plan = plan;
+    data = plan.data(sample).with(dynamics.scales(sample.origin()));
     this.allowed = allowed;
   }
 
@@ -64,7 +69,7 @@ public final class Likelihood implements Objective {
   public double value(double[] point) {
     return allowed.test(point)
         ? plan.workspaces.lend(
-            tolerance, work -> work.filter().run(coefficients(point), Keep.NOTHING))
+            data, tolerance, work -> work.filter().run(coefficients(point), Keep.NOTHING))
         : Double.NEGATIVE_INFINITY;
   }
 
@@ -79,7 +84,8 @@ public final class Likelihood implements Objective {
   @Override
   public double valueAndGradient(double[] point, double[] gradient, double floor) {
     return allowed.test(point)
-        ? plan.workspaces.lend(tolerance, work -> valueAndGradient(work, point, gradient, floor))
+        ? plan.workspaces.lend(
+            data, tolerance, work -> valueAndGradient(work, point, gradient, floor))
         : Double.NEGATIVE_INFINITY;
   }
 
@@ -150,8 +156,10 @@ public final class Likelihood implements Objective {
         return Optional.empty();
       }
       for (int k = 0; k < plan.observations(); k++) {
-        scores[i][plan.used.get(k).time()] +=
-            (up.get().logDensity(k) - down.get().logDensity(k)) / (2 * step);
+        if (up.get().counts(k) && down.get().counts(k)) {
+          scores[i][data.used.get(k).time()] +=
+              (up.get().logDensity(k) - down.get().logDensity(k)) / (2 * step);
+        }
       }
     }
     return Optional.of(Matrices.gram(scores));
@@ -160,17 +168,23 @@ public final class Likelihood implements Objective {
   private Optional<Innovations> innovations(double[] point) {
     Job.checkpoint();
     return plan.workspaces.lend(
+        data,
         tolerance,
         work -> {
           KalmanFilter filter = work.filter();
           return Double.isFinite(filter.run(coefficients(point), Keep.FOR_GRADIENT))
-              ? Optional.of(new Innovations(filter.means.innovations.clone(), filter.precisions()))
+              ? Optional.of(new Innovations(filter.innovations(), filter.precisions()))
               : Optional.empty();
         });
   }
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Innovations(double[] values, double[] precisions) {
+    /** A value that fixes a diffuse direction has no innovation. */
+    boolean counts(int k) {
+      return precisions[k] > 0;
+    }
+
     double logDensity(int k) {
       return (Math.log(precisions[k]) - values[k] * values[k] * precisions[k]) / 2;
     }
@@ -178,6 +192,9 @@ public final class Likelihood implements Objective {
     void slopesFrom(Innovations centre, double[] roots, double step, double[] slopes) {
       double perStep = 1 / step;
       for (int k = 0; k < values.length; k++) {
+        if (!counts(k) || !centre.counts(k)) {
+          continue;
+        }
         slopes[2 * k] = (values[k] - centre.values[k]) * perStep * roots[k];
         slopes[2 * k + 1] = (precisions[k] / centre.precisions[k] - 1) * perStep * Math.sqrt(0.5);
       }

@@ -11,10 +11,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
@@ -24,8 +22,9 @@ import org.mixfreq.internal.statespace.Structure.Term;
 import org.mixfreq.internal.work.Memory;
 
 /**
- * Everything about a filter run that does not depend on the parameters: which values are known
- * exactly, which variables the state must hold in each period, and the operations on them.
+ * Everything about a filter run that depends neither on the parameters nor on the {@link Data}:
+ * which values are known exactly, which variables the state must hold in each period, and the
+ * operations on them.
  */
 public final class Plan {
   /** The longest cycle of sampling patterns that is looked for: a year of months. */
@@ -35,11 +34,12 @@ public final class Plan {
   final int length;
 
   /**
-   * The first filtered period. All variables are known before it, unless the start is stationary.
+   * The first filtered period. All variables are known before it, unless the start is the exact
+   * one.
    */
   final int first;
 
-  /** The variables of the stationary start, or none. */
+  /** The variables of the exact start, or none. */
   final List<Term> initial;
 
   /** The step of each period from {@link #first} on. */
@@ -53,22 +53,18 @@ public final class Plan {
   /** The number of periods after which the steps repeat most often. */
   final int cycle;
 
-  /** The observations in the order of use. */
-  final List<Observation> used = new ArrayList<>();
-
-  /** Each used observation's value, less the part that known variables give through its row. */
-  final double[] targets;
-
-  /** For each coefficient that multiplies data, those data by period; otherwise empty. */
-  final double[][] regressors;
-
-  /** Where a settled filter can take whole cycles at a time. */
-  final List<Stretch> stretches;
-
   final Workspaces workspaces = new Workspaces(this);
 
-  private final double[][] known;
+  private final Sample sample;
+  private final boolean minimal;
+  private final List<Observation> used = new ArrayList<>();
   private final BitSet[] direct;
+  private final BitSet everDirect = new BitSet();
+
+  /** The period in which each noise, by its variable and time, enters the state. */
+  private final Map<Term, Integer> noiseFrom = new HashMap<>();
+
+  private final Data own;
 
   /** Plans the minimal state, in which an exactly observed variable takes no slot. */
   public static Plan of(Structure structure, Sample sample) {
@@ -82,10 +78,18 @@ public final class Plan {
 
   private Plan(Structure structure, Sample sample, boolean minimal) {
     this.structure = structure;
+    this.sample = sample;
+    this.minimal = minimal;
+    if (structure.declaresStarts() && sample.presample() != Sample.Presample.STATIONARY) {
+      throw new IllegalArgumentException(
+          "This model says how each of its variables starts, so it takes only Start.EXACT. Drop"
+              + " .start(...).");
+    }
     double states = structure.state().size();
+    double passes = 1.0 + structure.diffuseSlots().length;
     Memory.require(
         8
-            * (sample.length() * (2 * states + 4.0 * structure.variables())
+            * (sample.length() * passes * (2 * states + 4.0 * structure.variables())
                 + (sample.presample() == Sample.Presample.STATIONARY ? 16 * states * states : 0)),
         "The filter's state over this sample",
         "Use fewer lags or series, or a shorter sample.");
@@ -97,20 +101,63 @@ public final class Plan {
           case CONDITIONAL -> Math.min(length, sample.lead() + structure.conditioningPeriods());
         };
     initial = sample.presample() == Sample.Presample.STATIONARY ? structure.state() : List.of();
-    known = new double[structure.variables()][length];
     direct = new BitSet[length];
     Arrays.setAll(direct, t -> new BitSet());
-    List<List<Observation>> byTime = sort(sample, minimal);
+    List<List<Observation>> byTime = sort();
     StepCompiler compiler = new StepCompiler(structure);
     steps = new Step[length];
-    targets = compile(byTime, compiler);
+    compile(byTime, compiler);
     distinctSteps = compiler.distinctSteps();
     weightCount = compiler.weightCount();
     maxWidth = distinctSteps.stream().mapToInt(step -> step.width).max().orElse(0);
     maxObservations = distinctSteps.stream().mapToInt(step -> step.observations).max().orElse(0);
     cycle = findCycle();
-    regressors = collectRegressors();
-    stretches = Stretch.of(this);
+    own = new Data(this, sample.observations(), used, Stretch.of(this, time -> true));
+  }
+
+  /** Returns the values of the sample that was planned, with unscaled shocks. */
+  public Data data() {
+    return own;
+  }
+
+  /** Returns the values of a sample that differs from the planned one in nothing else. */
+  @SuppressWarnings("ReferenceEquality")
+  public Data data(Sample other) {
+    if (other == sample) {
+      return own;
+    }
+    List<Observation> planned = sample.observations();
+    List<Observation> given = other.observations();
+    if (other.length() != length
+        || other.lead() != sample.lead()
+        || other.presample() != sample.presample()
+        || given.size() != planned.size()
+        || !IntStream.range(0, given.size()).allMatch(k -> alike(planned.get(k), given.get(k)))) {
+      throw new IllegalArgumentException(
+          "The sample is not observed like the one that was planned: its periods, weights or"
+              + " errors differ. Make a new plan for it.");
+    }
+    IdentityHashMap<Observation, Observation> replaced = new IdentityHashMap<>(given.size());
+    IntStream.range(0, given.size()).forEach(k -> replaced.put(planned.get(k), given.get(k)));
+    return new Data(
+        this,
+        given,
+        used.stream().map(one -> replaced.getOrDefault(one, one)).toList(),
+        own.stretches);
+  }
+
+  private static boolean alike(Observation one, Observation other) {
+    Combination a = one.row();
+    Combination b = other.row();
+    boolean alike =
+        one.time() == other.time()
+            && one.noiseVariance() == other.noiseVariance()
+            && a.size() == b.size();
+    for (int j = 0; alike && j < a.size(); j++) {
+      alike =
+          a.variable(j) == b.variable(j) && a.time(j) == b.time(j) && a.weight(j) == b.weight(j);
+    }
+    return alike;
   }
 
   /** Returns the number of periods that are filtered. */
@@ -118,7 +165,7 @@ public final class Plan {
     return length - first;
   }
 
-  /** Returns the number of values that the likelihood counts. */
+  /** Returns the number of values that the filter uses. */
   public int observations() {
     return used.size();
   }
@@ -146,21 +193,34 @@ public final class Plan {
   /** Returns whether known values enter an equation in any period. */
   boolean hasKnownPart(int equation) {
     Equation one = structure.equations().get(equation);
-    return IntStream.range(one.offset(), one.varianceAt())
-        .anyMatch(at -> regressors[at].length > 0);
+    return one.hasIntercept() || one.terms().stream().anyMatch(this::bringsData);
+  }
+
+  /** Returns whether a regressor is an observed value in any period. */
+  boolean bringsData(Term term) {
+    return term.lag() < length && everDirect.get(term.variable());
+  }
+
+  /** Returns the first period whose state holds an uncertain value, if any state does. */
+  int firstHeld(int variable, int time) {
+    return variable < 0 ? noiseFrom.getOrDefault(new Term(variable, time), -1) : Math.max(time, 0);
   }
 
   boolean isObserved(int variable, int time) {
     return direct[time].get(variable);
   }
 
-  /** Returns a known value, and zero for any other. */
-  double known(int variable, int time) {
-    return variable < 0 || time < 0 ? 0 : known[variable][time];
+  /** Returns whether an observation makes the current value of one variable known. */
+  boolean fixes(Observation observation) {
+    Combination row = observation.row();
+    return row.size() == 1
+        && row.time(0) == observation.time()
+        && row.variable(0) >= 0
+        && (observation.time() < first || (minimal && observation.noiseVariance() == 0));
   }
 
   /** Marks the known values, and lists each period's observations in the order of use. */
-  private List<List<Observation>> sort(Sample sample, boolean minimal) {
+  private List<List<Observation>> sort() {
     int[] rank = new int[structure.variables()];
     for (int e = 0; e < rank.length; e++) {
       rank[structure.equations().get(e).variable()] = e;
@@ -168,14 +228,11 @@ public final class Plan {
     List<List<Observation>> byTime =
         Stream.<List<Observation>>generate(ArrayList::new).limit(length).toList();
     for (Observation observation : sample.observations()) {
-      int time = observation.time();
-      Combination row = observation.row();
-      boolean single = row.size() == 1 && row.time(0) == time && row.variable(0) >= 0;
-      if (single && (time < first || (minimal && observation.noiseVariance() == 0))) {
-        direct[time].set(row.variable(0));
-        known[row.variable(0)][time] = observation.value() / row.weight(0);
+      if (fixes(observation)) {
+        direct[observation.time()].set(observation.row().variable(0));
+        everDirect.set(observation.row().variable(0));
       }
-      byTime.get(time).add(observation);
+      byTime.get(observation.time()).add(observation);
     }
     Comparator<Observation> order =
         Comparator.comparingInt(o -> isDirect(o) ? rank[o.row().variable(0)] : rank.length);
@@ -192,20 +249,18 @@ public final class Plan {
         && isKnown(row.variable(0), row.time(0));
   }
 
-  private double[] compile(List<List<Observation>> byTime, StepCompiler compiler) {
+  private void compile(List<List<Observation>> byTime, StepCompiler compiler) {
     RunningSums sums = new RunningSums(structure, byTime, this::isKnown);
     List<Set<Term>> needed = neededLater(byTime, sums);
-    DoubleStream.Builder values = DoubleStream.builder();
     List<Term> received = initial;
     IdentityHashMap<Step, List<Term>> handedOn = new IdentityHashMap<>();
     for (int t = first; t < length; t++) {
       List<Measurement> measurements = new ArrayList<>();
       for (Observation observation : byTime.get(t)) {
         if (isDirect(observation)) {
-          values.add(known[observation.row().variable(0)][t]);
           used.add(observation);
         } else {
-          measure(observation, sums, measurements, values);
+          measure(observation, sums, measurements);
         }
       }
       steps[t] =
@@ -213,24 +268,16 @@ public final class Plan {
               new StepCompiler.Shape(received, direct[t], measurements, sums.at(t), needed.get(t)));
       received = handedOn.computeIfAbsent(steps[t], Plan::aged);
     }
-    return values.build().toArray();
   }
 
-  private void measure(
-      Observation observation,
-      RunningSums sums,
-      List<Measurement> measurements,
-      DoubleStream.Builder values) {
+  private void measure(Observation observation, RunningSums sums, List<Measurement> measurements) {
     Combination row = observation.row();
     List<Term> terms = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
     sums.of(observation).ifPresent(terms::add);
     terms.forEach(sum -> weights.add(1.0));
-    double target = observation.value();
     for (int j = 0; j < row.size(); j++) {
-      if (isKnown(row.variable(j), row.time(j))) {
-        target -= row.weight(j) * known(row.variable(j), row.time(j));
-      } else if (!sums.holds(observation, j)) {
+      if (!isKnown(row.variable(j), row.time(j)) && !sums.holds(observation, j)) {
         terms.add(new Term(row.variable(j), observation.time() - row.time(j)));
         weights.add(row.weight(j));
       }
@@ -238,7 +285,6 @@ public final class Plan {
     // An exact value of what the start already fixes has no density to count.
     if (!terms.isEmpty() || observation.noiseVariance() > 0) {
       measurements.add(new Measurement(terms, weights, observation.noiseVariance()));
-      values.add(target);
       used.add(observation);
     }
   }
@@ -251,8 +297,13 @@ public final class Plan {
         Combination row = observation.row();
         for (int j = 0; j < row.size(); j++) {
           int variable = row.variable(j);
-          if (variable >= 0 && !isKnown(variable, row.time(j)) && !sums.holds(observation, j)) {
-            for (int t = row.time(j) + structure.depth(variable); t < end; t++) {
+          if (!isKnown(variable, row.time(j)) && !sums.holds(observation, j)) {
+            // A noise stays in the state from the first row that has it to the last.
+            int from =
+                variable < 0
+                    ? noiseFrom.merge(new Term(variable, row.time(j)), end, Math::min)
+                    : row.time(j) + structure.depth(variable);
+            for (int t = from; t < end; t++) {
               if (needed.get(t).isEmpty()) {
                 needed.set(t, new HashSet<>());
               }
@@ -286,30 +337,5 @@ public final class Plan {
       }
     }
     return best;
-  }
-
-  /**
-   * Shifted copies of the data let the known part of an equation be summed by vector instructions.
-   */
-  private double[][] collectRegressors() {
-    double[][] result = new double[structure.size()][0];
-    Map<Term, double[]> shifted = new HashMap<>();
-    for (Equation equation : structure.equations()) {
-      for (int j = 0; j < equation.terms().size(); j++) {
-        result[equation.offset() + j] =
-            shifted.computeIfAbsent(equation.terms().get(j), this::shift);
-      }
-    }
-    return result;
-  }
-
-  private double[] shift(Term term) {
-    double[] data = known[term.variable()];
-    if (term.lag() >= length || Vectors.maxAbs(data) == 0) {
-      return new double[0];
-    }
-    double[] column = new double[length];
-    System.arraycopy(data, 0, column, term.lag(), length - term.lag());
-    return column;
   }
 }

@@ -1,10 +1,12 @@
 package org.mixfreq.internal.statespace;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -12,6 +14,7 @@ import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.statespace.DiffuseRegression.Estimate;
 import org.mixfreq.internal.statespace.KalmanFilter.Keep;
 import org.mixfreq.internal.statespace.Step.Operation;
 import org.mixfreq.internal.statespace.Structure.Term;
@@ -22,18 +25,30 @@ import org.mixfreq.internal.work.Lazy;
  *
  * <p>It is evaluated at the end of each period, when the state still holds every uncertain
  * regressor of that period, so the lag-one covariances come with the others.
+ *
+ * <p>The recursions hold any diffuse values at zero. Each mean is linear in those values, so their
+ * estimate and its error are added through the slopes.
  */
 public final class Smoother {
   private static final double STEADY_TOLERANCE = 1e-12;
 
   final KalmanFilter filter;
   final Plan plan;
+  final Data data;
+
+  /** The slopes of the filtered means and the innovations in each diffuse value. */
+  final MeanPass[] columns;
+
   private final double[] coefficients;
   private final double logLikelihood;
 
   /** The smoothed state at the end of each period, in rows of the largest width. */
   private final double[] smoothed;
 
+  /** Its slopes in each diffuse value, laid out in the same way. */
+  private final double[][] smoothedSlopes;
+
+  private final Lazy<Estimate[]> earlierEstimates = new Lazy<>(this::computeEarlierEstimates);
   private final Lazy<double[][]> weightings = new Lazy<>(this::computeWeightings);
 
   private Smoother(KalmanFilter filter, double[] coefficients, double logLikelihood) {
@@ -41,22 +56,29 @@ public final class Smoother {
     this.plan = filter.plan;
     this.coefficients = coefficients;
     this.logLikelihood = logLikelihood;
-    smoothed = filter.means.history.clone();
-    smoothMeans();
+    data = filter.data;
+    columns = filter.diffuse == null ? new MeanPass[0] : filter.diffuse.columns;
+    smoothed = smooth(filter.means);
+    smoothedSlopes = Arrays.stream(columns).map(this::smooth).toArray(double[][]::new);
+  }
+
+  /** Smooths a plan's own data, unless they have no likelihood at these coefficients. */
+  public static Optional<Smoother> run(Plan plan, double[] coefficients) {
+    return run(plan.data(), coefficients);
   }
 
   /** Smooths the data, unless they have no likelihood at these coefficients. */
-  public static Optional<Smoother> run(Plan plan, double[] coefficients) {
-    return run(plan, coefficients, KalmanFilter.DEGENERATE);
+  public static Optional<Smoother> run(Data data, double[] coefficients) {
+    return run(data, coefficients, KalmanFilter.DEGENERATE);
   }
 
   /** Smooths the data, and passes over any value that those before it fix to within rounding. */
-  static Optional<Smoother> runPastKnownValues(Plan plan, double[] coefficients) {
-    return run(plan, coefficients, Double.NEGATIVE_INFINITY);
+  static Optional<Smoother> runPastKnownValues(Data data, double[] coefficients) {
+    return run(data, coefficients, Double.NEGATIVE_INFINITY);
   }
 
-  private static Optional<Smoother> run(Plan plan, double[] coefficients, double smallestVariance) {
-    KalmanFilter filter = new KalmanFilter(plan, smallestVariance);
+  private static Optional<Smoother> run(Data data, double[] coefficients, double smallestVariance) {
+    KalmanFilter filter = new KalmanFilter(data.plan, smallestVariance).on(data);
     double value = filter.run(coefficients, Keep.ALL);
     return Double.isFinite(value)
         ? Optional.of(new Smoother(filter, coefficients, value))
@@ -68,8 +90,13 @@ public final class Smoother {
    */
   public static Optional<Posterior> posterior(Dynamics model, Sample sample, double[] point) {
     double[] coefficients = model.coefficients(point, sample.first());
-    return run(Plan.of(model.structure(), sample), coefficients)
-        .map(smoother -> new StatePosterior(smoother, time -> coefficients));
+    Data data = Plan.of(model.structure(), sample).data().with(model.scales(sample.origin()));
+    return run(data, coefficients).map(smoother -> smoother.posterior(time -> coefficients));
+  }
+
+  /** Returns the distribution given the data, from the coefficients of any period. */
+  public Posterior posterior(IntFunction<double[]> coefficientsAt) {
+    return new StatePosterior(this, coefficientsAt);
   }
 
   /** Returns the log-likelihood of the standardised data. */
@@ -88,9 +115,43 @@ public final class Smoother {
     return weights;
   }
 
-  /** Returns the smoothed mean in a slot at the end of a period. */
-  double mean(int time, int slot) {
-    return smoothed[time * plan.maxWidth + slot];
+  /** Returns the smoothed mean in a slot at the end of a period, at some diffuse values. */
+  double mean(int time, int slot, double[] diffuse) {
+    double mean = smoothed[time * plan.maxWidth + slot];
+    for (int j = 0; j < diffuse.length; j++) {
+      mean += diffuse[j] * slope(time, slot, j);
+    }
+    return mean;
+  }
+
+  /** Returns that mean's slope in one of the diffuse values. */
+  double slope(int time, int slot, int diffuse) {
+    return smoothedSlopes[diffuse][time * plan.maxWidth + slot];
+  }
+
+  /** Returns what all the data say of the diffuse values. */
+  Estimate estimate() {
+    return filter.diffuse == null ? Estimate.NONE : filter.diffuse.estimate;
+  }
+
+  /** Returns what the data up to the end of a period say of them. */
+  Estimate estimateAsOf(int time) {
+    return filter.diffuse == null || time >= plan.length - 1
+        ? estimate()
+        : earlierEstimates.get()[Math.max(0, time + 1)];
+  }
+
+  private Estimate[] computeEarlierEstimates() {
+    DiffusePass pass = Objects.requireNonNull(filter.diffuse);
+    DiffuseRegression regression = new DiffuseRegression(columns.length);
+    Estimate[] result = new Estimate[plan.length];
+    for (int t = 0, observed = 0; t < plan.length; t++) {
+      result[t] = regression.estimate();
+      for (int k = 0; k < plan.steps[t].observations; k++) {
+        regression.add(pass.row(observed++, filter.frame(t).precisions[k]));
+      }
+    }
+    return result;
   }
 
   /** Returns N such that the smoothed covariance at the end of a period is P - P N P. */
@@ -98,21 +159,32 @@ public final class Smoother {
     return weightings.get()[time];
   }
 
-  private void smoothMeans() {
+  private double[] smooth(MeanPass pass) {
+    double[] result = pass.history.clone();
+    addLater(pass.innovations, result, true);
+    return result;
+  }
+
+  /**
+   * Adds to the state at the end of each period what the later innovations say of it.
+   *
+   * @param everySlot whether to treat a variable in each period that holds it, or only in the first
+   */
+  void addLater(double[] innovations, double[] states, boolean everySlot) {
     double[] score = new double[plan.maxWidth];
-    int observed = plan.targets.length;
+    int observed = innovations.length;
     for (int t = plan.length - 1; t >= plan.first; t--) {
       Step step = plan.steps[t];
       Frame frame = filter.frame(t);
       double[] weights = weights(t);
       observed -= step.observations;
       MeanAdjoint.spread(step, score);
-      for (int i = 0; i < step.width; i++) {
+      for (int i = everySlot || t == plan.first ? 0 : step.received; i < step.width; i++) {
         double shift = 0;
         for (int slot : step.kept) {
           shift += frame.covariance[i * step.width + slot] * score[slot];
         }
-        smoothed[t * plan.maxWidth + i] += shift;
+        states[t * plan.maxWidth + i] += shift;
       }
       for (int k = step.operations.length - 1; k >= 0; k--) {
         Operation operation = step.operations[k];
@@ -120,7 +192,7 @@ public final class Smoother {
         double pull =
             observation < 0
                 ? score[operation.width]
-                : filter.means.innovations[observed + observation] * frame.precisions[observation];
+                : innovations[observed + observation] * frame.precisions[observation];
         for (int i = 0; observation >= 0 && i < operation.width; i++) {
           pull -= score[i] * frame.gains[observation][i];
         }
@@ -220,6 +292,9 @@ public final class Smoother {
    */
   public SimpleMatrix secondMoments(List<Term> terms) {
     int size = terms.size();
+    double[] diffuse = estimate().mean();
+    double[][] spread = estimate().spread();
+    double[][][] errors = new double[spread.length][size][plan.length];
     double[][] paths = new double[size][plan.length];
     IdentityHashMap<Step, int[]> slotsByStep = new IdentityHashMap<>();
     IdentityHashMap<double[], int[]> firstAndCount = new IdentityHashMap<>();
@@ -231,7 +306,14 @@ public final class Smoother {
       for (int i = 0; i < size; i++) {
         Term term = terms.get(i);
         paths[i][t] =
-            slots[i] >= 0 ? mean(t, slots[i]) : plan.known(term.variable(), t - term.lag());
+            slots[i] >= 0
+                ? mean(t, slots[i], diffuse)
+                : data.known(term.variable(), t - term.lag());
+        for (int k = 0; k < spread.length && slots[i] >= 0; k++) {
+          for (int j = 0; j < diffuse.length; j++) {
+            errors[k][i][t] += spread[k][j] * slope(t, slots[i], j);
+          }
+        }
       }
       int[] entry = firstAndCount.get(weighting(t));
       if (entry == null) {
@@ -242,6 +324,9 @@ public final class Smoother {
       entry[1]++;
     }
     SimpleMatrix moments = Matrices.gram(paths);
+    for (double[][] error : errors) {
+      moments = moments.plus(Matrices.gram(error));
+    }
     for (int[] entry : distinct) {
       addCovariance(
           entry[0],

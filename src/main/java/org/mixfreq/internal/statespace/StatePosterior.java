@@ -1,10 +1,14 @@
 package org.mixfreq.internal.statespace;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Posterior;
+import org.mixfreq.internal.statespace.DiffuseRegression.Estimate;
 import org.mixfreq.internal.statespace.Step.Operation;
 import org.mixfreq.internal.statespace.Structure.Equation;
 import org.mixfreq.internal.statespace.Structure.Term;
@@ -14,11 +18,14 @@ import org.mixfreq.internal.statespace.Structure.Term;
  *
  * <p>Future terms are substituted back through the equations. The rest is carried through the
  * filter as one extra state, which keeps the correlation between the errors of different periods,
- * at a cost linear in the span of the sum.
+ * at a cost linear in the span of the sum. A sum that the data leave diffuse has NaN as its mean
+ * and its variance.
  */
 final class StatePosterior implements Posterior {
   /** The share of a variance's gross terms below which what is left is rounding. */
   private static final double ROUNDING = 1e-11;
+
+  private static final Comparator<Entry> BY_TIME = Comparator.comparingInt(Entry::time);
 
   private final Smoother smoother;
   private final Plan plan;
@@ -29,6 +36,9 @@ final class StatePosterior implements Posterior {
 
   /** The last period whose data are used. */
   private final int last;
+
+  /** What those data say of the diffuse values. */
+  private final Estimate diffuse;
 
   StatePosterior(Smoother smoother, IntFunction<double[]> coefficientsAt) {
     this(smoother, coefficientsAt, countObservations(smoother.plan), smoother.plan.length - 1);
@@ -41,6 +51,7 @@ final class StatePosterior implements Posterior {
     this.coefficientsAt = coefficientsAt;
     this.observedBefore = observedBefore;
     this.last = last;
+    diffuse = smoother.estimateAsOf(last);
   }
 
   private static int[] countObservations(Plan plan) {
@@ -61,13 +72,17 @@ final class StatePosterior implements Posterior {
     Projection projection = new Projection(target);
     if (last < plan.length - 1) {
       projection.carry(last);
-      return projection.known + projection.filteredMean;
+      return projection.unlessDiffuse(
+          projection.known
+              + projection.filteredMean
+              + Vectors.dot(projection.slopes, diffuse.mean()));
     }
     double mean = projection.known;
     for (Entry entry : projection.entries) {
-      mean += entry.weight() * smoother.mean(entry.time(), entry.slot());
+      mean += entry.weight() * smoother.mean(entry.time(), entry.slot(), diffuse.mean());
     }
-    return mean;
+    projection.smoothSlopes();
+    return projection.unlessDiffuse(mean);
   }
 
   @Override
@@ -79,8 +94,10 @@ final class StatePosterior implements Posterior {
       int end = projection.entries.get(projection.entries.size() - 1).time();
       projection.carry(end);
       projection.useLaterData(end);
+      projection.smoothSlopes();
     }
-    return projection.variance > ROUNDING * projection.gross ? projection.variance : 0;
+    double variance = projection.variance + diffuse.variance(projection.slopes);
+    return projection.unlessDiffuse(variance > ROUNDING * projection.gross ? variance : 0);
   }
 
   /** A term of the target, located at the end of the first period that holds it. */
@@ -92,6 +109,10 @@ final class StatePosterior implements Posterior {
     /** The covariance of the terms met so far with the state. */
     private final double[] cross = new double[plan.maxWidth];
 
+    /** The slopes of the sum's mean in the diffuse values. */
+    private final double[] slopes = new double[smoother.columns.length];
+
+    private double largestWeight;
     private double known;
     private double filteredMean;
     private double variance;
@@ -99,14 +120,15 @@ final class StatePosterior implements Posterior {
 
     Projection(Combination target) {
       Combination past = withoutFuture(target);
+      double[] onStart = new double[last < 0 ? plan.initial.size() : 0];
       for (int j = 0; j < past.size(); j++) {
         int variable = past.variable(j);
-        int time = Math.max(past.time(j), 0);
         double weight = past.weight(j);
         if (plan.isKnown(variable, past.time(j))) {
-          known += weight * plan.known(variable, past.time(j));
+          known += weight * smoother.data.known(variable, past.time(j));
           continue;
         }
+        int time = plan.firstHeld(variable, past.time(j));
         boolean filtered = time >= plan.first && time <= last;
         int slot =
             filtered
@@ -114,11 +136,47 @@ final class StatePosterior implements Posterior {
                 : -1;
         if (slot >= 0) {
           entries.add(new Entry(time, slot, weight));
+          largestWeight = Math.max(largestWeight, Math.abs(weight));
         } else if (variable < 0) {
           variance += weight * weight;
+        } else if (last < 0 && -past.time(j) <= plan.structure.depth(variable)) {
+          onStart[plan.initial.indexOf(new Term(variable, -past.time(j)))] = weight;
         } else {
           throw new IllegalArgumentException(
               "The estimate reaches back before the sample. Start the sample earlier.");
+        }
+      }
+      // A noise can enter the state later than its own time.
+      entries.sort(BY_TIME);
+      InitialState start = smoother.filter.start;
+      if (last < 0 && start != null) {
+        useStart(start, onStart);
+      }
+    }
+
+    /** Before any data, the lags have the distribution that they start from. */
+    private void useStart(InitialState start, double[] weights) {
+      known += Vectors.dot(weights, start.mean);
+      for (int i = 0; i < weights.length; i++) {
+        variance +=
+            weights[i]
+                * Vectors.dot(
+                    weights, 0, start.covariance.data, i * weights.length, weights.length);
+      }
+      int[] slots = plan.structure.diffuseSlots();
+      Arrays.setAll(slopes, j -> weights[slots[j]]);
+    }
+
+    double unlessDiffuse(double value) {
+      return diffuse.fixes(slopes, largestWeight) ? value : Double.NaN;
+    }
+
+    /** Sets the slopes to those given all the data. */
+    void smoothSlopes() {
+      for (int j = 0; j < slopes.length; j++) {
+        slopes[j] = 0;
+        for (Entry entry : entries) {
+          slopes[j] += entry.weight() * smoother.slope(entry.time(), entry.slot(), j);
         }
       }
     }
@@ -144,7 +202,12 @@ final class StatePosterior implements Posterior {
         for (int e = equations.size() - 1; e >= 0; e--) {
           Equation equation = equations.get(e);
           double weight = future[ahead][equation.variable()];
-          variance += weight * weight * coefficients[equation.varianceAt()];
+          variance +=
+              weight
+                  * weight
+                  * coefficients[equation.varianceAt()]
+                  * smoother.data.scales.squared(equation.variable(), from + ahead);
+          known += weight * equation.intercept(coefficients);
           for (int j = 0; weight != 0 && j < equation.terms().size(); j++) {
             Term term = equation.terms().get(j);
             double share = weight * coefficients[equation.offset() + j];
@@ -175,6 +238,9 @@ final class StatePosterior implements Posterior {
           variance += own + 2 * weight * cross[slot];
           gross += Math.abs(own) + 1e-3 * weight * weight;
           filteredMean += weight * smoother.filter.means.history[t * plan.maxWidth + slot];
+          for (int j = 0; j < slopes.length; j++) {
+            slopes[j] += weight * smoother.columns[j].history[t * plan.maxWidth + slot];
+          }
           for (int i = 0; i < width; i++) {
             cross[i] += weight * covariance[slot * width + i];
           }
@@ -205,6 +271,9 @@ final class StatePosterior implements Posterior {
         variance -= gain * sum;
         filteredMean +=
             gain * smoother.filter.means.innovations[observedBefore[time] + observation];
+        for (int j = 0; j < slopes.length; j++) {
+          slopes[j] += gain * smoother.columns[j].innovations[observedBefore[time] + observation];
+        }
         for (int i = 0; i < operation.width; i++) {
           cross[i] -= frame.gains[observation][i] * sum;
         }

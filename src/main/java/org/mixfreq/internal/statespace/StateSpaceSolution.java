@@ -58,12 +58,13 @@ public final class StateSpaceSolution implements Solution {
   private static IllegalArgumentException noLikelihood(
       Dynamics dynamics, Sample sample, double[] point) {
     boolean explosive =
-        !new StationaryStart(dynamics.structure())
-            .solve(dynamics.coefficients(point, sample.first()));
+        !new InitialState(dynamics.structure()).solve(dynamics.coefficients(point, sample.first()));
     return new IllegalArgumentException(
         explosive
             ? "The model is not stationary at the given parameters: an AR root is 1 or more. Change"
-                + " them, or use .start(Start.ZERO), which needs no stationary distribution."
+                + (dynamics.structure().declaresStarts()
+                    ? " them, or give the variables with that root a diffuse start."
+                    : " them, or use .start(Start.ZERO), which needs no stationary distribution.")
             : "The data have no density at the given parameters, because an observed value has no"
                 + " variance left. Give each series a shock of its own, or an"
                 + " errorVariance(...).");
@@ -81,7 +82,15 @@ public final class StateSpaceSolution implements Solution {
 
   @Override
   public List<Observation> counted(Sample data) {
-    return Plan.of(dynamics.structure(), data).used;
+    return isDifferenced()
+        ? innovations(data).stream().map(Innovation::observation).toList()
+        : Plan.of(dynamics.structure(), data).data().used;
+  }
+
+  /** A model with a diffuse start takes data that trend. */
+  @Override
+  public boolean isDifferenced() {
+    return dynamics.structure().diffuseSlots().length > 0;
   }
 
   @Override
@@ -147,22 +156,29 @@ public final class StateSpaceSolution implements Solution {
   @Override
   public double logLikelihood(Sample data) {
     Plan plan = Plan.of(dynamics.structure(), data);
-    double value =
-        new KalmanFilter(plan, KalmanFilter.DEGENERATE).run(coefficients(data), Keep.NOTHING);
-
+    KalmanFilter filter = new KalmanFilter(plan, KalmanFilter.DEGENERATE).on(scaled(plan, data));
+    double value = filter.run(coefficients(data), Keep.NOTHING);
     if (!Double.isFinite(value)) {
       throw noLikelihood(dynamics, data, maximum.point());
     }
-    for (Observation observation : plan.used) {
+    for (int k = 0; k < plan.observations(); k++) {
+      Observation observation = filter.data.used.get(k);
+      // A diffuse value is measured in the unit of the observation that fixes it.
+      double unit = filter.fixesDiffuse(k) ? 1 : observation.unit();
       boolean direct = plan.isDirect(observation);
-      value -= Math.log(observation.unit() * (direct ? Math.abs(observation.row().weight(0)) : 1));
+      value -= Math.log(unit * (direct ? Math.abs(observation.row().weight(0)) : 1));
     }
     return value;
   }
 
   @Override
   public Posterior posterior(Sample data) {
-    return new StatePosterior(
+    return smooth(Plan.of(dynamics.structure(), data), data).posterior(coefficientsAt(data));
+  }
+
+  /** Returns the source of joint draws from the {@link #posterior}. */
+  public SimulationSmoother draws(Sample data) {
+    return new SimulationSmoother(
         smooth(Plan.of(dynamics.structure(), data), data), coefficientsAt(data));
   }
 
@@ -171,15 +187,27 @@ public final class StateSpaceSolution implements Solution {
     return JointInnovations.of(smooth(Plan.withFullState(dynamics.structure(), data), data));
   }
 
+  /** Diffuse values start at their estimates, and at zero where the data leave them open. */
   @Override
   public ToDoubleFunction<Combination> simulate(Sample data, long seed) {
     IntFunction<double[]> fitted = coefficientsAt(data);
-    boolean stationary = data.presample() == Sample.Presample.STATIONARY;
+    boolean exact = data.presample() == Sample.Presample.STATIONARY;
     double[] still = new double[dynamics.structure().size()];
-    IntFunction<double[]> coefficients =
-        time -> stationary || time >= data.lead() ? fitted.apply(time) : still;
-    return new Simulation(dynamics.structure(), coefficients, data.length(), stationary, seed)
-        ::value;
+    Simulation path =
+        new Simulation(
+            dynamics.structure(),
+            time -> exact || time >= data.lead() ? fitted.apply(time) : still,
+            dynamics.scales(data.origin()),
+            Simulation.random(seed),
+            0);
+    if (exact) {
+      path.drawStart(
+          isDifferenced()
+              ? smooth(Plan.of(dynamics.structure(), data), data).estimate().mean()
+              : new double[0]);
+    }
+    path.extendTo(data.length());
+    return path::value;
   }
 
   /**
@@ -223,15 +251,20 @@ public final class StateSpaceSolution implements Solution {
     return Real.values(Likelihood.coefficients(dynamics, data, Real.of(maximum.point())));
   }
 
+  private Data scaled(Plan plan, Sample data) {
+    return plan.data().with(dynamics.scales(data.origin()));
+  }
+
   private Smoother smooth(Plan plan, Sample data) {
+    Data values = scaled(plan, data);
     double[] coefficients = coefficients(data);
     // Near a degenerate model, rounding can lose in one form of the state a tiny variance that the
     // likelihood's form keeps.
-    return Smoother.run(plan, coefficients)
+    return Smoother.run(values, coefficients)
         .or(
             () ->
                 Double.isFinite(logLikelihood(data))
-                    ? Smoother.runPastKnownValues(plan, coefficients)
+                    ? Smoother.runPastKnownValues(values, coefficients)
                     : Optional.empty())
         .orElseThrow(() -> noLikelihood(dynamics, data, maximum.point()));
   }

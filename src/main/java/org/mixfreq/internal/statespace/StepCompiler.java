@@ -32,7 +32,7 @@ final class StepCompiler {
       Set<Term> needed) {}
 
   /** What stands in the slot of a running sum once a later slot has taken it over. */
-  private static final Term SPENT = new Term(Integer.MIN_VALUE, 0);
+  static final Term SPENT = new Term(Integer.MIN_VALUE, 0);
 
   private final Structure structure;
   private final Map<Shape, Step> steps = new LinkedHashMap<>();

@@ -2,6 +2,7 @@ package org.mixfreq.internal.statespace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.mixfreq.internal.statespace.Step.Operation;
 
 /**
@@ -79,12 +80,16 @@ final class Stretch {
     return (end - from) / steps.length;
   }
 
-  /** Returns a plan's stretches, in order. */
-  static List<Stretch> of(Plan plan) {
+  /**
+   * Returns a plan's stretches, in order.
+   *
+   * @param sameScales whether a period's shocks are scaled as they were a cycle earlier
+   */
+  static List<Stretch> of(Plan plan, IntPredicate sameScales) {
     List<Stretch> stretches = new ArrayList<>();
     int from = plan.first + plan.cycle;
     for (int t = from; t <= plan.length; t++) {
-      if (t < plan.length && plan.steps[t] == plan.steps[t - plan.cycle]) {
+      if (t < plan.length && plan.steps[t] == plan.steps[t - plan.cycle] && sameScales.test(t)) {
         continue;
       }
       if (t - from > 4 * plan.cycle) {

@@ -84,10 +84,22 @@ final class Transition {
     }
   }
 
-  /** Adds to the coefficients' gradient what comes through the two matrices. */
+  /** Fills in what the intercepts add to the state. Each one acts as its equation's shock does. */
+  void intercepts(double[] coefficients, double[] result) {
+    Arrays.fill(result, 0);
+    List<Equation> equations = structure.equations();
+    for (int a = 0; a < position.length; a++) {
+      for (int e = 0; position[a] >= 0 && e < equations.size(); e++) {
+        result[position[a]] += rows[a][state.size() + e] * equations.get(e).intercept(coefficients);
+      }
+    }
+  }
+
+  /** Adds to the coefficients' gradient what comes through the two matrices and the intercepts. */
   void pullBack(
       double[] coefficients,
       DMatrixRMaj matrixGradient,
+      double[] interceptGradient,
       DMatrixRMaj shockGradient,
       double[] gradient) {
     int size = state.size();
@@ -98,6 +110,13 @@ final class Transition {
         continue;
       }
       System.arraycopy(matrixGradient.data, position[a] * size, rowGradients[a], 0, size);
+      for (int e = 0; e < equations.size(); e++) {
+        if (equations.get(e).hasIntercept()) {
+          int at = equations.get(e).interceptAt();
+          rowGradients[a][size + e] += interceptGradient[position[a]] * coefficients[at];
+          gradient[at] += interceptGradient[position[a]] * rows[a][size + e];
+        }
+      }
       for (int b = 0; b < position.length; b++) {
         for (int e = 0; position[b] >= 0 && e < equations.size(); e++) {
           int varianceAt = equations.get(e).varianceAt();

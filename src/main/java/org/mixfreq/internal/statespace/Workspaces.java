@@ -21,15 +21,16 @@ final class Workspaces {
   }
 
   /**
-   * Does some work with a filter that settles within a tolerance, and that nothing else is using.
+   * Does some work with a filter of some data that settles within a tolerance, and that nothing
+   * else is using.
    */
-  <T> T lend(double tolerance, Function<Workspace, T> work) {
+  <T> T lend(Data data, double tolerance, Function<Workspace, T> work) {
     Workspace workspace = idle.poll();
     if (workspace == null) {
       KalmanFilter filter = new KalmanFilter(plan, KalmanFilter.SMALLEST_VARIANCE);
       workspace = new Workspace(filter, new Lazy<>(() -> new FilterAdjoint(filter)));
     }
-    workspace.filter().settleWithin(tolerance);
+    workspace.filter().on(data).settleWithin(tolerance);
     T result = work.apply(workspace);
     idle.add(workspace);
     return result;
