@@ -334,8 +334,6 @@ class SeasonalVarmaTest {
         "15 parameters");
     assertRefused(() -> UK.between("1957", "1957").model(AIRLINE).fit(), "4 values");
     assertRefused(
-        () -> UK.map(one -> one.errorVariance(1e-6)).model(AIRLINE).fit(), "seasonalDiff()");
-    assertRefused(
         () -> UK.map(one -> one.flow().aggregate(Frequency.ANNUAL)).model(AIRLINE).fit(),
         "no seasons");
   }

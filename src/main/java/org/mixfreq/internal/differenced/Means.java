@@ -8,6 +8,7 @@ import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Likelihood;
+import org.mixfreq.internal.statespace.Plan;
 
 /**
  * The generalised least-squares means of the differenced series, at given dynamics.
@@ -24,11 +25,14 @@ record Means(Scaling scaling, double[][] covariance, double gain) {
       List<Integer> series,
       Dynamics dynamics,
       double[] point) {
+    Plan plan = Plan.of(dynamics.structure(), data.differences(earlier));
     Function<double[], double[]> whitenedAt =
         means ->
             new Likelihood(
                     dynamics,
-                    data.differences(new Scaling(earlier.names(), means, earlier.units())))
+                    data.differences(new Scaling(earlier.names(), means, earlier.units())),
+                    plan,
+                    any -> true)
                 .whitened(point);
     double[] residuals = whitenedAt.apply(earlier.means());
     double[][] design = new double[series.size()][];

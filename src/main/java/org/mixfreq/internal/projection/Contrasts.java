@@ -62,9 +62,13 @@ public final class Contrasts {
   public final int unfixed;
 
   private final int order;
+
+  /** The time of the last initial value. */
+  private final int fixedAt;
+
   private final NavigableMap<Integer, Snapshot> snapshots = new TreeMap<>();
 
-  /** Differences the observations of one series. */
+  /** Differences the observations of one series, or of several that are interleaved into one. */
   public Contrasts(List<Observation> observations, double[] differencing) {
     this.differencing = differencing;
     this.observations = observations;
@@ -84,24 +88,27 @@ public final class Contrasts {
             Arrays.asList(order == 0 ? new double[0][] : SimpleMatrix.identity(order).toArray2()));
     IntStream.Builder own = IntStream.builder();
     double logPivots = 0;
+    int lastInitial = Integer.MIN_VALUE;
     for (int j = 0; j < observations.size(); j++) {
       Observation observation = observations.get(j);
       while (path.size() <= order + observation.time()) {
         path.add(next(path));
       }
-      double[] weights = onBasis(observation.row(), time -> path.get(order + time));
+      double[] unrounded = onBasis(observation.row(), time -> path.get(order + time));
+      double[] weights = withoutRounding(unrounded, observation.row());
       int leaving = leaving(basis, weights);
       if (leaving >= 0 && basis[leaving] < 0) {
         logPivots += Math.log(Math.abs(weights[leaving]));
-        snapshots.clear();
+        lastInitial = observation.time();
       } else {
         rows.add(contrast(observation.row(), basis, weights));
         own.add(j);
       }
-      if (leaving >= 0) {
+      if (leaving >= 0 && !isBeside(observation, basis[leaving])) {
         basis[leaving] = j;
+        // Exchanging by the weights as they came out keeps rounding from growing with each step.
         for (int t = Math.max(0, path.size() - depth); t < path.size(); t++) {
-          path.set(t, exchanged(path.get(t), weights, leaving));
+          path.set(t, exchanged(path.get(t), unrounded, leaving));
         }
       }
       if (order > 0) {
@@ -117,6 +124,17 @@ public final class Contrasts {
     unfixed = (int) Arrays.stream(basis).filter(member -> member < 0).count();
     counted = own.build().toArray();
     logJacobian = logPivots;
+    fixedAt = lastInitial;
+  }
+
+  /**
+   * Returns whether a member of the basis is another series' value of the same period. A total that
+   * replaced its own part would be no more recent, and would only make the later rows longer.
+   */
+  private boolean isBeside(Observation observation, int member) {
+    return member >= 0
+        && observations.get(member).time() == observation.time()
+        && observations.get(member).series() != observation.series();
   }
 
   /** Throws unless the observations fix every initial value. */
@@ -156,9 +174,14 @@ public final class Contrasts {
         Vectors.addScaled(sum.weight(k), path.apply(sum.time(k)), weights);
       }
     }
-    double floor = NEGLIGIBLE * Math.max(sum.largestWeight(), Vectors.maxAbs(weights));
-    Arrays.setAll(weights, k -> Math.abs(weights[k]) > floor ? weights[k] : 0);
     return weights;
+  }
+
+  private static double[] withoutRounding(double[] weights, Combination sum) {
+    double floor = NEGLIGIBLE * Math.max(sum.largestWeight(), Vectors.maxAbs(weights));
+    double[] result = new double[weights.length];
+    Arrays.setAll(result, k -> Math.abs(weights[k]) > floor ? weights[k] : 0);
+    return result;
   }
 
   /**
@@ -226,17 +249,22 @@ public final class Contrasts {
   }
 
   /**
-   * Takes any sum of x relative to observations near it, unless those up to a time do not fix it
-   * yet.
+   * Takes any sum of x relative to observations near it, unless the initial values are incomplete
+   * at a time or leave the sum open.
    */
   public Optional<Contrast> of(Combination target, int knownUntil) {
+    return knownUntil < fixedAt ? Optional.empty() : ofFixedPart(target, knownUntil);
+  }
+
+  /** Does as {@link #of}, and serves any sum that the initial values up to that time fix. */
+  public Optional<Contrast> ofFixedPart(Combination target, int knownUntil) {
     if (order == 0) {
       return Optional.of(contrast(target, new int[0], new double[0]));
     }
     int last = target.time(target.size() - 1);
     NavigableMap<Integer, Snapshot> known = snapshots.headMap(knownUntil, true);
-    Map.Entry<Integer, Snapshot> nearest =
-        known.ceilingEntry(last) != null ? known.ceilingEntry(last) : known.lastEntry();
+    Map.Entry<Integer, Snapshot> after = known.ceilingEntry(Math.max(last, fixedAt));
+    Map.Entry<Integer, Snapshot> nearest = after != null ? after : known.lastEntry();
     if (nearest == null) {
       return Optional.empty();
     }
@@ -253,13 +281,16 @@ public final class Contrasts {
       earlier.add(next(earlier));
     }
     double[] weights =
-        onBasis(
-            target,
-            time ->
-                time >= oldest ? later.get(time - oldest) : earlier.get(snapshot.time() - time));
+        withoutRounding(
+            onBasis(
+                target,
+                time ->
+                    time >= oldest
+                        ? later.get(time - oldest)
+                        : earlier.get(snapshot.time() - time)),
+            target);
     boolean open =
-        unfixed > 0
-            && IntStream.range(0, order).anyMatch(k -> weights[k] != 0 && snapshot.basis()[k] < 0);
+        IntStream.range(0, order).anyMatch(k -> weights[k] != 0 && snapshot.basis()[k] < 0);
     return open ? Optional.empty() : Optional.of(contrast(target, snapshot.basis(), weights));
   }
 }
