@@ -2,6 +2,7 @@ package org.mixfreq.arima;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -176,6 +177,23 @@ public final class UnivariateFit extends FamilyFit<UnivariateFit> {
    */
   public Series residuals() {
     return residuals(name);
+  }
+
+  /**
+   * Returns the residuals as McElroy and Monsell (2015, section 2.4) define them. Each value is
+   * taken relative to the first d contiguous base periods, and the results are multiplied by the
+   * symmetric inverse root of their covariance. They too are independent standard normals if the
+   * model is right.
+   *
+   * <p>Those of the highest frequency come first. Each draws on the whole sample and belongs to no
+   * date, so their periods only number them. To see when a model failed, use {@link #residuals()}.
+   */
+  public Series symmetricResiduals() {
+    double[] values = solution.symmetricResiduals(sample());
+    Map<Period, Double> numbered = new HashMap<>();
+    IntStream.range(0, values.length).forEach(k -> numbered.put(first().plus(k), values[k]));
+    return Series.of(name, numbered)
+        .described(name + " symmetric residuals", "standardised residual", "");
   }
 
   /** Returns an ARIMA model's π and ψ weights and its autocovariances. */

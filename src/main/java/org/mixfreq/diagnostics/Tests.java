@@ -91,6 +91,20 @@ public final class Tests {
   }
 
   /**
+   * Returns the {@link #differenceSign} test with the p-value of the one tail in which the
+   * statistic lies, as McElroy and Monsell (2015) report it. That is half the two-sided p-value, so
+   * it is below 0.05 in one sample of ten when the values are independent.
+   */
+  public static TestResult differenceSignOneSided(Series residuals) {
+    TestResult both = differenceSign(residuals);
+    return new TestResult(
+        "Difference-sign, one-sided: " + residuals.formula(),
+        both.statistic(),
+        0,
+        both.pValue() / 2);
+  }
+
+  /**
    * Tests for a peak in the spectrum at any seasonal frequency below π. Give it a stationary series
    * with no gap, such as the changes of an adjusted one.
    *

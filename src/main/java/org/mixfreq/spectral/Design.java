@@ -46,6 +46,24 @@ final class Design {
     window = window(options);
     overlapping = frequencies.overlapping(bands(options), window);
     lags = lags(options);
+    if (options.recolouring() == Recolouring.FREQUENCY_SUM) {
+      requireBandsForSum();
+    }
+  }
+
+  /** A sum over too few frequencies gives covariances that some lags predict exactly. */
+  private void requireBandsForSum() {
+    int order = lags + form.order();
+    if (2 * (overlapping.size() - 1) <= order) {
+      throw new IllegalArgumentException(
+          "A sum over "
+              + overlapping.size()
+              + " bands cannot determine an autoregression of "
+              + order
+              + " lags, with those of the prewhitening. Use .overlappingBands("
+              + (order / 2 + 2)
+              + ") or more, fewer lags, or .recolouring(Recolouring.TIME).");
+    }
   }
 
   private static Zeros zeros(Options options, List<String> names) {

@@ -199,6 +199,10 @@ public final class IndexModel extends Model<IndexFit> {
     return (options.isConfirmatory() ? "Confirmatory index model(" : "Index model(")
         + options.indexes()
         + ")"
-        + (options.recolouring() == Recolouring.TIME ? "" : ", recoloured by frequency");
+        + switch (options.recolouring()) {
+          case TIME -> "";
+          case FREQUENCY -> ", recoloured by frequency";
+          case FREQUENCY_SUM -> ", recoloured by a sum over frequencies";
+        };
   }
 }

@@ -94,7 +94,25 @@ final class IndexReport {
               + (design.frequencies.padded() / 2 + 1)
               + " from 0 to π unused. Use more bands or a wider window.");
     }
+    if (results.options.recolouring() == Recolouring.FREQUENCY_SUM && isAliased(results)) {
+      warnings.add(
+          "A sum over "
+              + design.overlapping.size()
+              + " bands is too coarse for series this persistent, so the forecasts may be poor. Use"
+              + " .recolouring(Recolouring.TIME).");
+    }
     return warnings;
+  }
+
+  /**
+   * A sum over N frequencies adds the covariance at lag N - k to that at lag k. This says whether
+   * the slowest prewhitening root leaves over 5% of the variance there, at the last lag in use.
+   */
+  private static boolean isAliased(Results results) {
+    Design design = results.design;
+    int lag = 2 * (design.overlapping.size() - 1) - design.lags - design.form.order();
+    return IntStream.range(0, results.names().size())
+        .anyMatch(i -> Math.pow(results.spectrum.filter().largestRoot(i), lag) > 0.05);
   }
 
   private static List<String> labels(Design design, IntPredicate wanted) {

@@ -5,5 +5,10 @@ public enum Recolouring {
   /** Finds the autoregression of the prewhitened series, and multiplies it by their filter. */
   TIME,
   /** Divides the filter out of each band's spectrum first. This needs many bands. */
-  FREQUENCY
+  FREQUENCY,
+  /**
+   * Does the same, but inverts the spectrum by a sum over the bands' centres in place of an
+   * integral. With few bands this is the crude recolouring that Litterman and Sargent warn of.
+   */
+  FREQUENCY_SUM
 }

@@ -35,9 +35,11 @@ final class Results {
             .toList();
     spectrum = new IndexSpectrum(filter, design.overlapping, factors);
     autoregression =
-        options.recolouring() == Recolouring.TIME
-            ? spectrum.recolouredInTime(design.lags)
-            : spectrum.recolouredInFrequency(design.lags);
+        switch (options.recolouring()) {
+          case TIME -> spectrum.recolouredInTime(design.lags);
+          case FREQUENCY -> spectrum.recolouredInFrequency(design.lags, false);
+          case FREQUENCY_SUM -> spectrum.recolouredInFrequency(design.lags, true);
+        };
     Maximum outcome =
         new Maximum(new double[0], 0, estimates.stop(), estimates.iterations(), new double[1]);
     solution = new IndexSolution(spectrum, design.zeros, autoregression, sample, outcome);

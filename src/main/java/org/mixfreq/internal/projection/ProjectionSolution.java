@@ -205,6 +205,12 @@ public final class ProjectionSolution implements Solution {
         .toList();
   }
 
+  /** Returns McElroy and Monsell's residuals of some data, in their order. */
+  public double[] symmetricResiduals(Sample data) {
+    Differenced differenced = differenced(data);
+    return SymmetricResiduals.of(differenced, at(differenced));
+  }
+
   /** Draws the differenced series, and sums it from the estimates of the first d periods. */
   @Override
   public ToDoubleFunction<Combination> simulate(Sample data, long seed) {

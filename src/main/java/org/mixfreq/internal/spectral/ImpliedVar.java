@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.optim.Real;
@@ -27,9 +28,21 @@ public record ImpliedVar(double[][][] lags, double[][] impact) {
    * inversion integral is exact for it, so the result is stationary with any number of bands.
    */
   public static ImpliedVar of(List<Band> bands, List<ComplexMatrix> spectra, int order) {
-    int n = spectra.get(0).rows;
+    return solved(order, lag -> covariance(bands, spectra, lag, false));
+  }
+
+  /**
+   * Solves them with the integral replaced by a sum over the bands' centres. Since m bands make 2(m
+   * - 1) points on the circle of frequencies, the order must be below that.
+   */
+  static ImpliedVar ofSum(List<Band> bands, List<ComplexMatrix> spectra, int order) {
+    return solved(order, lag -> covariance(bands, spectra, lag, true));
+  }
+
+  private static ImpliedVar solved(int order, IntFunction<double[][]> covariance) {
     double[][][] covariances = new double[order + 1][][];
-    Arrays.setAll(covariances, lag -> covariance(bands, spectra, lag));
+    Arrays.setAll(covariances, covariance);
+    int n = covariances[0].length;
     int past = n * order;
     double[][] lower = new double[past + n][];
     // The variables run from the oldest lag to the present, so the last rows hold the regression.
@@ -55,14 +68,23 @@ public record ImpliedVar(double[][][] lags, double[][] impact) {
   }
 
   /** Returns E x(t) x(t - lag)', the mean over (0, π) of the real part of S(ω) exp(iω lag). */
-  private static double[][] covariance(List<Band> bands, List<ComplexMatrix> spectra, int lag) {
+  private static double[][] covariance(
+      List<Band> bands, List<ComplexMatrix> spectra, int lag, boolean summed) {
     int n = spectra.get(0).rows;
     double[][] sum = new double[n][n];
     for (int b = 0; b < bands.size(); b++) {
       double from = bands.get(b).from();
       double to = bands.get(b).to();
-      double cosine = lag == 0 ? to - from : (Math.sin(lag * to) - Math.sin(lag * from)) / lag;
-      double sine = lag == 0 ? 0 : (Math.cos(lag * from) - Math.cos(lag * to)) / lag;
+      double angle = lag * bands.get(b).centre();
+      boolean atCentre = summed || lag == 0;
+      double cosine =
+          atCentre
+              ? (to - from) * Math.cos(angle)
+              : (Math.sin(lag * to) - Math.sin(lag * from)) / lag;
+      double sine =
+          atCentre
+              ? (to - from) * Math.sin(angle)
+              : (Math.cos(lag * from) - Math.cos(lag * to)) / lag;
       for (int i = 0; i < n; i++) {
         Vectors.addScaled(cosine / Math.PI, spectra.get(b).re[i], sum[i]);
         Vectors.addScaled(-sine / Math.PI, spectra.get(b).im[i], sum[i]);

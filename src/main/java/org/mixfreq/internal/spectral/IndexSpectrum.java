@@ -32,13 +32,18 @@ public record IndexSpectrum(Prefilter filter, List<Band> bands, List<Factors> fa
     return ImpliedVar.of(bands, spectra, lags).recoloured(filter);
   }
 
-  /** Returns the autoregression of the same order from spectra recoloured at the bands' centres. */
-  public ImpliedVar recolouredInFrequency(int lags) {
+  /**
+   * Returns the autoregression of the same order from spectra recoloured at the bands' centres.
+   *
+   * @param summed whether each spectrum holds at its band's centre alone, or across the band
+   */
+  public ImpliedVar recolouredInFrequency(int lags, boolean summed) {
     List<ComplexMatrix> spectra =
         IntStream.range(0, bands.size())
             .mapToObj(b -> filter.recoloured(factors.get(b).spectrum(), bands.get(b).centre()))
             .toList();
-    return ImpliedVar.of(bands, spectra, lags + filter.form().order());
+    int order = lags + filter.form().order();
+    return summed ? ImpliedVar.ofSum(bands, spectra, order) : ImpliedVar.of(bands, spectra, order);
   }
 
   /**
