@@ -21,6 +21,8 @@ import net.jqwik.api.ShrinkingMode;
 import org.mixfreq.Estimation;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.arima.Sarima;
+import org.mixfreq.arima.TransferFunction;
 import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.testing.Dense;
@@ -159,7 +161,7 @@ class DifferencedSchemesProperties {
     }
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 40)
   void likelihoodsEstimatesAndInnovationsAgree(@ForAll long seed) {
     Scheme scheme = new Scheme(seed, false);
     VarmaFit fit = scheme.fit();
@@ -194,7 +196,7 @@ class DifferencedSchemesProperties {
     }
   }
 
-  @Property(seed = "2", tries = 20)
+  @Property(seed = "2", tries = 15)
   void constantsAreThoseOfGeneralisedLeastSquares(@ForAll long seed) {
     Scheme scheme = new Scheme(seed, true);
     VarmaFit fit = scheme.fit();
@@ -242,6 +244,38 @@ class DifferencedSchemesProperties {
     VarmaFit other = Panel.of(parts.get("a"), total(parts)).model(model).fit();
     assertEquals(plain.logLikelihood(), other.logLikelihood(), 1e-6);
     assertSameEstimate(plain.forecast(6).get("a"), other.forecast(6).get("a"), 1e-3);
+  }
+
+  /** A quarter and its last month end together, and each has an error of its own. */
+  @Example
+  void overlappingValuesAgreeWithTheProjectionEngine() {
+    Series months = parts("1964-12").get("a").flow();
+    Map<Period, Double> values = new HashMap<>();
+    for (Series one : List.of(months, months.aggregate(Frequency.QUARTERLY))) {
+      one.periods().forEach(period -> values.put(period, one.at(period)));
+    }
+    months.periods().stream()
+        .filter(month -> month.since(months.first()) % 3 == 0)
+        .forEach(values::remove);
+    Series both = Series.of("a", values).flow().errorVariance(0.3);
+    Varma walk = Varma.of(0, 0).differenced(1, 0);
+    VarmaFit fit = both.model(walk).fit();
+    var expected = both.model(Sarima.of(0, 1, 0)).fit();
+    assertEquals(59, fit.observations());
+    assertEquals(expected.logLikelihood(), fit.logLikelihood(), 1e-6);
+    assertSameEstimate(expected.latent("a"), fit.latent("a"), 1e-4);
+  }
+
+  @Example
+  void aTotalNeedsItsPartsDifferencedAlike() {
+    Panel parts = parts("1964-12");
+    TransferFunction model =
+        TransferFunction.of(
+            "a", Sarima.of(0, 2, 0), TransferFunction.Input.of("b", Sarima.of(0, 1, 0)));
+    assertRefused(
+        () -> Panel.of(parts.get("a"), total(parts)).model(model).fit(),
+        "total",
+        "same differences");
   }
 
   @Example

@@ -48,18 +48,18 @@ public final class Simulation {
     extendTo(length);
   }
 
-  /** Makes a path whose start and first periods are zero until they are {@link #set}. */
+  /** Makes a path whose start and so many first periods are zero until they are {@link #set}. */
   Simulation(
       Structure structure,
       IntFunction<double[]> coefficientsAt,
       Scales scales,
       Random random,
-      int length) {
+      int filled) {
     this.structure = structure;
     this.coefficientsAt = coefficientsAt;
     this.scales = scales;
     this.random = random;
-    this.length = length;
+    length = filled;
     depth = structure.depth();
     paths = new double[structure.variables()][depth + length];
     newNoise = term -> random.nextGaussian();
