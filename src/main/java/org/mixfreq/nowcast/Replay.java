@@ -190,7 +190,7 @@ public final class Replay {
     return new NowcastAccuracy(
         blocks.get(0).model(),
         latest,
-        describe(),
+        describe(releases, latest),
         blocks.stream().flatMap(block -> block.nowcasts().stream()).toList(),
         warnings(periods(latest, window), releases, blocks));
   }
@@ -365,12 +365,14 @@ public final class Replay {
     return List.copyOf(warnings);
   }
 
-  private String describe() {
+  /** Speaks of first releases only if the vintages revise one, which lagged ones never do. */
+  private String describe(List<Releases.Release> releases, Series latest) {
+    boolean revised = releases.stream().anyMatch(one -> one.value() != latest.at(one.period()));
     return (options.interval() == 0
             ? "estimated once"
             : "re-estimated every " + Numbers.count(options.interval(), "month"))
         + ", against the "
-        + (options.latest() ? "latest values" : "first releases");
+        + (revised ? "first releases" : "latest values");
   }
 
   @Override

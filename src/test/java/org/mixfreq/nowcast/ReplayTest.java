@@ -164,6 +164,18 @@ class ReplayTest {
   }
 
   @Test
+  void revisedDataAreNotCalledFirstReleases() {
+    Function<Vintages, String> summary =
+        known ->
+            Replay.of(known, "GDPC1", "2006Q1", "2006Q4")
+                .daysToRelease(1)
+                .run(NowcastBenchmark.ar(1))
+                .toString();
+    assertTrue(summary.apply(GROWTH).contains("against the latest values"));
+    assertTrue(summary.apply(spoiltAfter(LocalDate.MAX)).contains("against the first releases"));
+  }
+
+  @Test
   void theMeanBenchmarkHonoursTheSampleAndTheExcludedWindow() {
     NowcastAccuracy mean =
         Replay.of(GROWTH, "GDPC1", "2011", "2013")
