@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.lags.Marginal;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.ModelLimits;
@@ -91,6 +92,16 @@ public final class LinearProcess implements Summarised {
   public Equation equation(String name) {
     int row = Names.indexOf(name, names, "series");
     return new Equation(side(arma.ar(), row, "w") + " = " + side(arma.ma(), row, "a"));
+  }
+
+  /**
+   * Returns the ARIMA model that one series follows on its own (Quenouille 1957). Its shocks are
+   * the errors of forecasts from that series' past alone, so its {@link #forecastCovariance} shows
+   * what the other series are worth. Its AR and MA sides may have a common factor.
+   */
+  public LinearProcess marginal(String name) {
+    return new LinearProcess(
+        List.of(name), base, Marginal.of(arma, Names.indexOf(name, names, "series")));
   }
 
   /** Writes the series' own term first. */

@@ -112,11 +112,11 @@ public record VectorArma(
   }
 
   /** Returns left(B)⁻¹ right(B) from lag 0 to a given one. */
-  private List<SimpleMatrix> divide(List<SimpleMatrix> left, List<SimpleMatrix> right, int lags) {
+  static List<SimpleMatrix> divide(List<SimpleMatrix> left, List<SimpleMatrix> right, int lags) {
     List<SimpleMatrix> result = new ArrayList<>();
     for (int lag = 0; lag <= lags; lag++) {
       Job.checkpoint();
-      SimpleMatrix next = lag < right.size() ? right.get(lag) : covariance.createLike();
+      SimpleMatrix next = lag < right.size() ? right.get(lag) : right.get(0).createLike();
       for (int k = 1; k <= Math.min(lag, left.size() - 1); k++) {
         next = next.minus(left.get(k).mult(result.get(lag - k)));
       }
