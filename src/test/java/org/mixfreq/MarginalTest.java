@@ -65,7 +65,7 @@ class MarginalTest {
 
   @Test
   void keepsTheDifferencesAndCopesWithAUnitRoot() {
-    Varma model = Varma.of(0, 1).differenced(1, 0).fix("Sigma", SIGMA);
+    Varma model = Varma.of(0, 1).boxJenkins().differenced(1, 0).fix("Sigma", SIGMA);
     LinearProcess joint = process(model.fix("theta1", new double[][] {{1, 0}, {0, 0.4}}), "a", "b");
     assertEquals(0.6, joint.marginal("b").psiWeights(5).at("b", "b", 5), 1e-10);
     assertEquals(0, joint.marginal("a").psiWeights(5).at("a", "a", 5), 1e-6);
