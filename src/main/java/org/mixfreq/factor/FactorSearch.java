@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.ejml.simple.SimpleSVD;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
@@ -73,15 +74,37 @@ final class FactorSearch {
     FactorSearch sorted = new FactorSearch(order.sample(), search.iterationLimit(), shape, hints);
     Maximum maximum = sorted.maximise();
     double[] elements = shape.reordered(sorted.model.elements(maximum.point()), order.back());
+    return maximum.movedTo(identify(identified, sample, elements, maximum.value()));
+  }
+
+  /**
+   * Rotates a peak to the identified form. Where the first series barely span the factors, their
+   * loadings are first moved apart, by too little to change the likelihood.
+   */
+  private static double[] identify(
+      FactorDynamics identified, Sample sample, double[] elements, double value) {
+    FactorShape shape = identified.shape;
     SimpleMatrix top = shape.loadings(elements).rows(0, shape.factors());
-    if (!(top.conditionP2() < 1e6 && Math.abs(top.determinant()) > 1e-100)) {
-      throw new IllegalArgumentException(
-          "The factors are identified by the first series, "
-              + String.join(", ", sample.scaling().names().subList(0, shape.factors()))
-              + ", but these do not load on distinct factors. Put other series first, or use fewer"
-              + " factors.");
+    if (top.conditionP2() < 1e6 && Math.abs(top.determinant()) > 1e-100) {
+      return identified.point(shape.rotated(elements, top));
     }
-    return maximum.movedTo(identified.point(shape.rotated(elements, top)));
+    SimpleSVD<SimpleMatrix> axes = top.svd();
+    SimpleMatrix apart = axes.getU().mult(axes.getV().transpose());
+    for (double size = 1e-7; size < 0.1; size *= 3) {
+      SimpleMatrix moved = top.plus(size, apart);
+      double[] nearby = elements.clone();
+      shape.put(nearby, 0, moved);
+      double[] point = identified.point(shape.rotated(nearby, moved));
+      if (moved.conditionP2() < 1e6
+          && Math.abs(new Likelihood(identified, sample).value(point) - value) < 0.01) {
+        return point;
+      }
+    }
+    throw new IllegalArgumentException(
+        "The factors are identified by the first series, "
+            + String.join(", ", sample.scaling().names().subList(0, shape.factors()))
+            + ", but these do not load on distinct factors. Put other series first, or use fewer"
+            + " factors.");
   }
 
   private Maximum maximise() {

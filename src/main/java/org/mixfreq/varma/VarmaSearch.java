@@ -26,6 +26,9 @@ final class VarmaSearch {
   /** The EM steps before quasi-Newton takes over, which by then gains more for its cost. */
   private static final int EM_STEPS = 5;
 
+  /** The most random starts of a mixed ARMA model. Its starts nearly always disagree. */
+  private static final int MIXED_DRAWS = 10;
+
   private final Sample sample;
   private final Search search;
   private final Starts starts;
@@ -168,7 +171,9 @@ final class VarmaSearch {
             elements = hidden ? rivals.withOtherHiddenSeries(shape, elements) : elements;
             return model.point(mixed ? rivals.withOtherCommonRoots(shape, elements) : elements);
           };
-      searches.exploreWhileInDoubt(Stream.generate(draw), curvedAsAt(model, typical));
+      searches.exploreWhileInDoubt(
+          Stream.generate(draw).limit(mixed ? MIXED_DRAWS : Long.MAX_VALUE),
+          curvedAsAt(model, typical));
     }
   }
 

@@ -77,6 +77,18 @@ class ReachTest {
     assertTrue(fit.logLikelihood() > smaller.logLikelihood());
   }
 
+  /** At this panel's peak, the first two series all but fail to identify the two factors. */
+  @Test
+  void aPeakThatIsBarelyIdentifiedIsKeptInAnyOrder() {
+    Trial trial = Trial.of(5233);
+    Fit fit = trial.on(trial.data()).fit();
+    Panel turned =
+        trial
+            .data()
+            .select("TB6SMFFM", "PERMITMW", "PCECC96", "DDURRG3M086SBEA", "DPCERA3M086SBEA");
+    assertEquals(trial.on(turned).fit().logLikelihood(), fit.logLikelihood(), 0.02);
+  }
+
   /** Fits that run side by side find the cores taken, and so climb in another order. */
   @Test
   void threadsDoNotChangeAResult() {
