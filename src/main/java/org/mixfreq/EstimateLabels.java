@@ -5,13 +5,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Derivations.Source;
 import org.mixfreq.internal.distribution.Drawn;
 import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.internal.series.Aggregation;
+import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Stages;
+import org.mixfreq.internal.series.Transformation.Annualised;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.series.Weights;
 import org.mixfreq.time.Frequency;
@@ -74,18 +77,19 @@ record EstimateLabels(
   EstimateLabels aggregated(Frequency lower) {
     Backdrop behind = backdrop;
     if (backdrop != null) {
-      Series exact =
-          backdrop.series().inside().with().apply(Published.of(backdrop.series().stages()));
+      // Aggregates are at an annual rate, even where the latent series is not.
+      Stages stages = backdrop.series().stages().annualisedAs(Annualised.THROUGHOUT);
+      Series exact = backdrop.series().inside().with().apply(Published.of(stages));
       behind =
-          exact.size() == 0 || lower.isHigherThan(exact.frequency())
-              ? backdrop
-              : new Backdrop(
-                  exact.aggregate(lower),
-                  backdrop.until(),
-                  backdrop.role(),
-                  backdrop.inLevels(),
-                  backdrop.units(),
-                  null);
+          new Backdrop(
+              exact.size() == 0 || lower.isHigherThan(exact.frequency())
+                  ? backdrop.series().with(stages)
+                  : exact.aggregate(lower),
+              backdrop.until(),
+              backdrop.role(),
+              backdrop.inLevels(),
+              backdrop.units(),
+              exact.size() == 0 || lower.isHigherThan(exact.frequency()) ? backdrop.base() : null);
     }
     return new EstimateLabels(
         name,
@@ -93,7 +97,13 @@ record EstimateLabels(
         axis,
         aggregation,
         behind,
-        doubts);
+        () -> Stream.concat(doubts.get().stream(), rateWarning(lower)).distinct().toList());
+  }
+
+  private Stream<String> rateWarning(Frequency lower) {
+    return backdrop == null || backdrop.inLevels()
+        ? Stream.empty()
+        : AnnualRates.warning(backdrop.series().stages(), lower).stream();
   }
 
   /** Returns how a longer period's value follows from the estimate's own, on the same scale. */

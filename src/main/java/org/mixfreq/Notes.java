@@ -16,7 +16,7 @@ record Notes(String description, int named, String units, String source, List<St
     return new Notes("", steps, units, source, warnings);
   }
 
-  Notes withoutWarnings() {
-    return new Notes(description, named, units, source, List.of());
+  Notes withWarnings(List<String> others) {
+    return new Notes(description, named, units, source, others);
   }
 }

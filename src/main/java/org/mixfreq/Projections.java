@@ -46,7 +46,16 @@ final class Projections {
   private final Predictor posterior;
   private final FitChecks checks;
 
+  /** The warnings about the assumptions of a scenario, which bear on every series. */
+  private final List<String> assumed;
+
   Projections(Panel data, Layout layout, Predictor posterior, FitChecks checks) {
+    this(data, layout, posterior, checks, List.of());
+  }
+
+  Projections(
+      Panel data, Layout layout, Predictor posterior, FitChecks checks, List<String> assumed) {
+    this.assumed = assumed;
     this.checks = checks;
     this.data = data;
     this.layout = layout;
@@ -279,7 +288,8 @@ final class Projections {
   }
 
   private Supplier<List<String>> doubts(Series series, boolean latent) {
-    return () -> checks.about(series.name(), latent);
+    return () ->
+        Stream.concat(assumed.stream(), checks.about(series.name(), latent).stream()).toList();
   }
 
   private static @Nullable Aggregation aggregation(Series series) {

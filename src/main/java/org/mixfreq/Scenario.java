@@ -10,6 +10,7 @@ import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.AnyPeriod;
 import org.mixfreq.internal.series.Curve;
 import org.mixfreq.internal.series.Layout;
@@ -35,7 +36,13 @@ final class Scenario {
 
   /** An assumed value of a sum, and the curve that leads from it to what the user wrote. */
   private record Assumption(
-      int series, Period period, Quantity quantity, double value, Curve curve, String claim) {
+      int series,
+      Period period,
+      Quantity quantity,
+      double value,
+      Curve curve,
+      String claim,
+      List<String> warnings) {
     /** Throws unless the value is the one that everything before it fixes. */
     void requireAgreement(double fixed) {
       if (Math.abs(value - fixed)
@@ -66,7 +73,9 @@ final class Scenario {
   }
 
   Projections projections() {
-    return new Projections(fit.data(), fit.layout(), predictor, checks);
+    List<String> warnings =
+        assumptions.stream().flatMap(one -> one.warnings().stream()).distinct().toList();
+    return new Projections(fit.data(), fit.layout(), predictor, checks, warnings);
   }
 
   /** Adds assumed values, on the modelled scale or as published levels. */
@@ -105,7 +114,17 @@ final class Scenario {
                         + ", because the model takes its log or Box-Cox. Assume a positive level.");
               }
               return new Assumption(
-                  s, period, inLevels ? at.level() : at.modelled(), value, curve, claim);
+                  s,
+                  period,
+                  inLevels ? at.level() : at.modelled(),
+                  value,
+                  curve,
+                  claim,
+                  inLevels
+                      ? List.of()
+                      : AnnualRates.warning(layout.series().get(s).stages(), period.frequency())
+                          .stream()
+                          .toList());
             });
   }
 

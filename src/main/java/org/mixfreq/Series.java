@@ -1,27 +1,26 @@
 package org.mixfreq;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
-import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.Arithmetic.Operation;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.series.Aggregation;
+import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Overlaps;
 import org.mixfreq.internal.series.Published;
-import org.mixfreq.internal.series.Schedule;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.SeriesParts;
 import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.series.Transformation;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.Table;
@@ -30,7 +29,10 @@ import tech.tablesaw.api.Table;
  * Published values, each with its own period, and the way they measure a latent process.
  *
  * <p>A transformation changes the values and their weights together, keeps the name, and is undone
- * by {@link Estimate#levels()}. A series is immutable.
+ * by {@link Estimate#levels()}. Arithmetic, from {@link #plus(Series)} to {@link #map}, works on
+ * the present values period by period, and leaves a gap where one is missing. Its result keeps the
+ * first name and counts as published, so levels() goes back to it and no further. A series is
+ * immutable.
  */
 public final class Series extends Backed<SeriesParts<Series>> implements Summarised {
   private static final int SHOWN_ROWS = 12;
@@ -205,34 +207,68 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
 
   /** Multiplies by a constant, the observation error included. */
   public Series times(double factor) {
-    require(
-        Double.isFinite(factor) && factor != 0,
-        "Multiplying "
-            + name()
-            + " by "
-            + factor
-            + " cannot be undone. Use a finite factor other than 0.");
-    Series scaled = with(stages().then(new Transformation.Times(factor)));
-    return scaled.withErrorVariance(
-        published.isExact() ? Schedule.ZERO : published.errorVariance().times(factor * factor));
+    return with(published.times(factor));
+  }
+
+  /** Divides by a constant, which is {@link #times(double)} its reciprocal. */
+  public Series dividedBy(double divisor) {
+    require(divisor != 0, name() + " cannot be divided by 0. Use another number.");
+    return times(1 / divisor);
+  }
+
+  /** Adds another series. Two that are declared alike keep the declaration, so flows add. */
+  public Series plus(Series other) {
+    return Arithmetic.combine(this, Operation.PLUS, other);
+  }
+
+  /** Adds a constant. A stock or an average stays one, and a flow comes back undeclared. */
+  public Series plus(double constant) {
+    return Arithmetic.plus(this, constant);
+  }
+
+  /** Subtracts another series. Two that are declared alike keep the declaration. */
+  public Series minus(Series other) {
+    return Arithmetic.combine(this, Operation.MINUS, other);
+  }
+
+  /** Subtracts a constant, as {@link #plus(double)} adds one. */
+  public Series minus(double constant) {
+    return plus(-constant);
+  }
+
+  /** Multiplies by another series. A flow times an average, such as a price, is a flow. */
+  public Series times(Series other) {
+    return Arithmetic.combine(this, Operation.TIMES, other);
+  }
+
+  /** Divides by another series. A flow over an average is a flow, and over a flow an average. */
+  public Series dividedBy(Series other) {
+    return Arithmetic.combine(this, Operation.OVER, other);
+  }
+
+  /** Gives each period the value of so many periods earlier. A negative number gives a lead. */
+  public Series lag(int periods) {
+    return Arithmetic.lag(this, periods);
+  }
+
+  /** Returns the mean of so many periods: each one and those just before it. */
+  public Series movingAverage(int periods) {
+    return Arithmetic.movingAverage(this, periods);
+  }
+
+  /** Returns the running total, which for a flow is a stock. It passes a gap with a warning. */
+  public Series cumulativeSum() {
+    return Arithmetic.cumulativeSum(this);
+  }
+
+  /** Applies any function to each value, as in {@code map(Math::sqrt)}. NaN leaves a gap. */
+  public Series map(DoubleUnaryOperator function) {
+    return Arithmetic.map(this, function);
   }
 
   /** Returns an index whose mean over one period, such as "1996" or "1980-01", is 100. */
   public Series rebased(String period) {
-    double level = Arrays.stream(between(period, period).values()).average().orElse(0);
-    require(
-        level != 0,
-        name() + " has no value other than zero in " + period + ". Choose another base period.");
-    Values index = Values.of(periods(), i -> 100 * current().number(i) / level);
-    Stages plain =
-        new Stages(
-            name(),
-            stages().steps().isEmpty() ? stages().aggregation() : null,
-            List.of(),
-            List.of(index),
-            null);
-    return of(Published.of(plain), warnings())
-        .described(notes.description(), period + " = 100", source());
+    return Arithmetic.rebased(this, period);
   }
 
   /** Returns the growth rate in percent per period: 100 × Δlog. */
@@ -241,17 +277,21 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
   }
 
   /**
+   * Returns the log growth in percent at an annual rate, whatever the period's length: 400 × Δlog
+   * for quarters, 1200 × Δlog for months and 100 × Δlog for years. Latent values, aggregates,
+   * scenarios and news are at an annual rate too, which {@code times(400)} does not achieve.
+   */
+  public Series annualisedGrowth() {
+    return log().diff().then(Transformation.Annualised.THROUGHOUT).times(100);
+  }
+
+  /**
    * Sets the weights outright: each value is w<sub>0</sub> x<sub>t</sub> + w<sub>1</sub>
-   * x<sub>t-1</sub> + ..., where t is the base period that ends its own.
+   * x<sub>t-1</sub> + ..., where t is the base period that ends its own. This changes no values: to
+   * average them, use {@link #movingAverage} or {@link #aggregate}.
    */
   public Series observedAs(double... weights) {
-    double largest = Vectors.maxAbs(weights);
-    require(
-        largest > 0 && Double.isFinite(largest),
-        "The weights of "
-            + name()
-            + " must be finite and not all zero, as in observedAs(1, 1, 1).");
-    return with(stages().observedAs(weights.clone(), null));
+    return with(published.observedAs(weights));
   }
 
   /** Gives this series the weights that another has, whatever the base frequency. */
@@ -259,45 +299,37 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
     return with(stages().observedAs(new double[0], other.published));
   }
 
-  /** Declares that each value measures what happened so many base periods before its own period. */
+  /**
+   * Declares that each value measures what happened so many base periods before its own period.
+   * This changes no values: to move them, use {@link #lag}.
+   */
   public Series delayed(int basePeriods) {
     ModelLimits.periods(basePeriods, "The delay of " + name());
-
-    return new Series(published.delayed(basePeriods), notes);
+    return with(published.delayed(basePeriods));
   }
 
   /**
    * Declares that this series, on its modelled scale, measures the sum of other latent series. They
-   * need not be published themselves.
+   * need not be published themselves. This changes no values: to add series up, use {@link
+   * #plus(Series)}.
    */
   public Series sumOf(String... latents) {
     Map<String, Double> weights = new LinkedHashMap<>();
     Arrays.stream(latents).forEach(latent -> weights.merge(latent, 1.0, Double::sum));
-    return combining(weights);
+    return with(published.summing(weights));
   }
 
   /**
    * Declares a weighted sum of latent series, as {@link #sumOf(String...)} declares a plain one.
+   * This changes no values: for that, use {@link #times(double)} and {@link #plus(Series)}.
    */
   public Series sumOf(Map<String, Double> weights) {
-    return combining(new TreeMap<>(weights));
-  }
-
-  private Series combining(Map<String, Double> weights) {
-    boolean valid =
-        !weights.isEmpty()
-            && weights.values().stream().allMatch(weight -> weight != 0 && Double.isFinite(weight));
-    require(
-        valid,
-        name()
-            + " must be the sum of at least one series, each with a finite weight other than 0.");
-    return new Series(published.summing(Collections.unmodifiableMap(weights)), notes);
+    return with(published.summing(new TreeMap<>(weights)));
   }
 
   /** Gives each value, on the present scale, an observation error that is independent over time. */
   public Series errorVariance(double variance) {
-    requireVariance(variance);
-    return withErrorVariance(variance == 0 ? Schedule.ZERO : new Schedule.Constant(variance));
+    return with(published.withError(variance));
   }
 
   /**
@@ -305,21 +337,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
    * until the next one's, and the first also holds before its period.
    */
   public Series errorVariance(Series variances) {
-    require(
-        variances.size() > 0,
-        "The error variances of " + name() + " are empty. Give at least one.");
-    Arrays.stream(variances.values()).forEach(this::requireVariance);
-    return withErrorVariance(new Schedule.Steps(variances.current()));
-  }
-
-  private void requireVariance(double variance) {
-    require(
-        variance >= 0 && Double.isFinite(variance),
-        "The error variance of " + name() + " must be 0 or more, not " + variance + ".");
-  }
-
-  private Series withErrorVariance(Schedule variance) {
-    return new Series(published.withError(variance), notes);
+    return with(published.withError(variances.current()));
   }
 
   /** Keeps the values whose periods end between the start of one period and the end of another. */
@@ -339,7 +357,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
    * counted as those that end on another day in the same way.
    */
   public Series covering(Frequency lower, String from, String to) {
-    return with(Overlaps.covering(stages(), lower, window(from, to))).withoutWarnings();
+    return with(Overlaps.covering(stages(), lower, window(from, to))).withWarnings(List.of());
   }
 
   /**
@@ -349,10 +367,8 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
    * applied afresh to the aggregates.
    */
   public Series aggregate(Frequency lower) {
-    require(
-        published.isExact() && published.delay() == 0,
-        "Aggregate " + name() + " before giving it a delay or an error variance.");
-    return with(Overlaps.aggregate(stages(), lower)).withoutWarnings();
+    return with(published.aggregate(lower))
+        .withWarnings(AnnualRates.warning(stages(), lower).stream().toList());
   }
 
   /**
@@ -360,19 +376,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
    * same time must agree up to rounding, and are used once.
    */
   public Series splice(Series later) {
-    Published other = later.published;
-    require(
-        published.delay() == other.delay() && published.components().equals(other.components()),
-        "The parts of "
-            + name()
-            + " have different delays or components. Declare those after splice(...).");
-    Series joined = with(Overlaps.splice(stages(), later.stages()));
-    if (later.size() == 0 || (published.isExact() && other.isExact())) {
-      return joined;
-    }
-    return joined.withErrorVariance(
-        new Schedule.Spliced(
-            published.errorVariance(), later.first().plus(-1), other.errorVariance()));
+    return with(published.splice(later.published));
   }
 
   /** Chooses a model for this series alone. */
@@ -390,26 +394,16 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
     return SeriesPlot.of(List.of(this));
   }
 
-  /** Returns what looked wrong about this series when it was read. */
+  /** Returns what looked wrong about this series when it was read or computed. */
   public List<String> warnings() {
     return notes.warnings();
   }
 
   @Override
   public Summary summary() {
-    String span =
-        size() == 0
-            ? "No values."
-            : Numbers.count(size(), Wording.frequencies(this) + " value")
-                + ", "
-                + first()
-                + " to "
-                + last()
-                + ".";
-    String source = notes.source().isEmpty() ? "" : " Source: " + notes.source() + ".";
     return Summary.titled(label())
         .warnings(warnings())
-        .note(span + source)
+        .note(Wording.span(this))
         .table(table().setName(""), SHOWN_ROWS);
   }
 
@@ -445,7 +439,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
 
   @Override
   protected SeriesParts<Series> inside() {
-    return new SeriesParts<>(published, other -> new Series(other, notes));
+    return new SeriesParts<>(published, this::with);
   }
 
   Published published() {
@@ -461,21 +455,19 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
   }
 
   Series with(Stages other) {
-    return new Series(published.with(other), notes);
+    return with(published.with(other));
   }
 
-  private Series withoutWarnings() {
-    return new Series(published, notes.withoutWarnings());
+  private Series with(Published other) {
+    return new Series(other, notes);
+  }
+
+  private Series withWarnings(List<String> warnings) {
+    return new Series(published, notes.withWarnings(warnings));
   }
 
   private Series then(Transformation step) {
-    require(
-        published.isExact(),
-        "An observation error of "
-            + name()
-            + " would not stay independent and Gaussian. Call errorVariance(...) after log() and"
-            + " diff().");
-    return with(stages().then(step));
+    return with(published.then(step));
   }
 
   static Selection.Window window(String from, String to) {

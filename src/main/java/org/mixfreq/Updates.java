@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Values;
@@ -21,7 +22,12 @@ final class Updates {
    * quantities.
    */
   static Panel match(Panel fitted, Panel newer, Frequency base) {
-    return fitted.map(old -> sameWeights(old, checked(old, newer.get(old.name())), base));
+    return fitted.map(
+        old -> {
+          Series one = newer.get(old.name());
+          Series alike = one.with(AnnualRates.alike(one.stages(), old.stages()));
+          return sameWeights(old, checked(old, alike), base);
+        });
   }
 
   private static Series sameWeights(Series old, Series newer, Frequency base) {

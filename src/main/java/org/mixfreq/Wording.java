@@ -2,10 +2,12 @@ package org.mixfreq;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.Transformation;
+import org.mixfreq.internal.series.Transformation.Annualised;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
-import org.mixfreq.internal.series.Transformation.Times;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 
@@ -37,20 +39,35 @@ record Wording(String subject, String published, List<Transformation> steps, int
         .collect(Collectors.joining(" and "));
   }
 
+  /** Returns whether words name the result of arithmetic, such as "sales / prices". */
+  static boolean isCompound(String words) {
+    return Stream.of(" + ", " − ", " × ", " / ").anyMatch(words::contains);
+  }
+
+  /** Returns a sentence on a series' span, and one on its source if that is known. */
+  static String span(Series series) {
+    String source = series.source().isEmpty() ? "" : " Source: " + series.source() + ".";
+    if (series.size() == 0) {
+      return "No values." + source;
+    }
+    String count = Numbers.count(series.size(), frequencies(series) + " value");
+    return count + ", " + series.first() + " to " + series.last() + "." + source;
+  }
+
   /** Returns the wording of the published values. */
   Wording inLevels() {
     return new Wording(subject, published, List.of(), 0);
   }
 
   private List<Transformation> unscaled(int first) {
-    return steps.stream().skip(first).filter(step -> !(step instanceof Times)).toList();
+    return steps.stream().skip(first).filter(step -> !step.isScaling()).toList();
   }
 
   /** Returns a phrase such as "GDP growth" or "log GDP". */
   String title() {
     String words = subject;
     // A word beside "Prices: Food" would seem to belong to one of its parts.
-    boolean punctuated = subject.contains(":") || subject.contains(",");
+    boolean punctuated = subject.contains(":") || subject.contains(",") || isCompound(subject);
     List<Transformation> all = unscaled(named);
     for (int k = 0; k < all.size(); k++) {
       Transformation step = all.get(k);
@@ -75,12 +92,19 @@ record Wording(String subject, String published, List<Transformation> steps, int
   /** Returns the units of values whose growth is a multiple of the series' own. */
   String units(List<Frequency> frequencies, double multiple) {
     List<Transformation> all = unscaled(0);
-    double factor = 1;
-    for (Transformation step : steps) {
-      factor =
-          step instanceof Times times
-              ? factor * times.factor()
-              : step instanceof BoxCox ? 1 : factor;
+    double factor = AnnualRates.factor(steps);
+    int upTo =
+        steps.stream()
+            .mapToInt(step -> step instanceof Annualised rate ? rate.latentUpTo() : 0)
+            .max()
+            .orElse(0);
+    if (upTo > 0 && frequencies.stream().anyMatch(frequency -> frequency.perYear() > upTo)) {
+      factor *= upTo;
+    } else if (upTo > 0) {
+      String words = all.size() == 2 ? "percent" : "percentage points";
+      return all.stream().skip(1).allMatch(Difference.class::isInstance)
+          ? times(factor / 100, words + ", annual rate")
+          : "";
     }
     if (all.equals(List.of(LOG, CHANGE)) && factor != 1) {
       return growth(frequencies, factor * multiple / 100);

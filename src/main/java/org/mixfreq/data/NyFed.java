@@ -6,6 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.internal.series.Backed;
+import org.mixfreq.internal.series.Published;
+import org.mixfreq.internal.series.SeriesParts;
+import org.mixfreq.internal.series.Transformation.Annualised;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.nowcast.Vintages;
 
@@ -29,8 +33,10 @@ public final class NyFed {
   /**
    * Transforms each series as the New York Fed does, into its level, its change, or its growth in
    * percent. Growth is 100 × Δlog, which keeps weights and levels, where the New York Fed takes
-   * percentage changes. The quarterly series are declared averages, and their growth is at an
-   * annual rate, 400 × Δlog.
+   * percentage changes. The quarterly series are declared averages, and take {@link
+   * Series#annualisedGrowth()}, which for a quarter is 400 × Δlog. Their latent months stay 400 ×
+   * Δlog too, which is the scale of a model's coefficients. Aggregate the estimate to months for
+   * their annual rate.
    */
   public static Panel transformed(Panel panel) {
     return panel.map(NyFed::transformed);
@@ -47,9 +53,16 @@ public final class NyFed {
     return switch (known.transformation()) {
       case "chg" -> series.diff();
       case "pch" -> series.growth();
-      case "pca" -> series.average().log().diff().times(400);
+      case "pca" -> onQuarterlyScale(series.average().annualisedGrowth());
       default -> series;
     };
+  }
+
+  /** Coefficients that users have written down for this panel assume 400 × Δlog of each month. */
+  private static Series onQuarterlyScale(Series growth) {
+    SeriesParts<Series> parts = Backed.Inside.of(growth);
+    Published all = parts.published();
+    return parts.with().apply(all.with(all.stages().annualisedAs(new Annualised(4))));
   }
 
   /**

@@ -17,7 +17,9 @@ import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.AnyPeriod;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Internals;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
@@ -308,6 +310,14 @@ public final class News implements Summarised {
         title, "impact (" + target.axisLabel() + ")", earlier.data(), releasesBySeries(), rest);
   }
 
+  /** Returns what could mislead about the target, such as a rate that is not annual for it. */
+  public List<String> warnings() {
+    Series target = earlier.data().get(name);
+    return AnnualRates.warning(Backed.Inside.of(target).published().stages(), period.frequency())
+        .stream()
+        .toList();
+  }
+
   private String title() {
     return "News on " + name + " in " + period;
   }
@@ -349,6 +359,7 @@ public final class News implements Summarised {
     Arrays.stream(largest).forEach(row -> shown.append(all.row(row)));
     Summary summary =
         Summary.titled(title())
+            .warnings(warnings())
             .note(
                 Numbers.count(all.rowCount(), "new value")
                     + " and "

@@ -21,6 +21,9 @@ import org.mixfreq.Summary;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.series.AnnualRates;
+import org.mixfreq.internal.series.Backed;
+import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -245,7 +248,9 @@ public final class NewsHistory implements Summarised {
 
   @Override
   public Summary summary() {
-    return Summary.of(table());
+    Stages target = Backed.Inside.of(fit.data().get(name)).published().stages();
+    return Summary.of(table())
+        .warnings(AnnualRates.warning(target, period.frequency()).stream().toList());
   }
 
   @Override

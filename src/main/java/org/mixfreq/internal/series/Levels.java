@@ -12,7 +12,6 @@ import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
 import org.mixfreq.internal.series.Transformation.Pointwise;
-import org.mixfreq.internal.series.Transformation.Times;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
@@ -87,8 +86,9 @@ public final class Levels {
       result = Quantity.of(values.at(period));
     } else if (stage == stages.steps().size()) {
       result = layout.published(series, period, withError);
-    } else if (stages.steps().get(stage) instanceof Times times) {
-      result = published(stage + 1, period, withError, memo).times(1 / times.factor());
+    } else if (stages.steps().get(stage).isScaling()) {
+      result =
+          published(stage + 1, period, withError, memo).times(1 / stages.factor(stage, period));
     } else if (isBeforeFirst(stage, period)
         && stages.steps().get(stage).equals(new Difference(false))) {
       Period next = period.plus(1);
@@ -176,8 +176,8 @@ public final class Levels {
     Sample sample = layout.complete();
     List<Quantity> path = modelled;
     for (int stage = stages.steps().size() - 1; stage >= linearFrom; stage--) {
-      if (stages.steps().get(stage) instanceof Times times) {
-        path = scaled(path, times);
+      if (stages.steps().get(stage).isScaling()) {
+        path = scaled(path, stage);
       } else {
         List<Quantity> whole =
             path(0, sample.length(), knownUntil(), stage).orElseThrow(this::noAnchor);
@@ -197,15 +197,15 @@ public final class Levels {
    */
   public List<Quantity> pointwise(List<Quantity> modelled) {
     List<Quantity> path = modelled;
-    for (Transformation step : stages.steps().subList(linearFrom, stages.steps().size())) {
-      if (!(step instanceof Times times)) {
+    for (int stage = linearFrom; stage < stages.steps().size(); stage++) {
+      if (!stages.steps().get(stage).isScaling()) {
         throw new IllegalArgumentException(
             "This estimate of "
                 + stages.describe()
                 + " has no level to grow from. Fit the undifferenced series, and let the model"
                 + " difference it.");
       }
-      path = scaled(path, times);
+      path = scaled(path, stage);
     }
     return path;
   }
@@ -224,8 +224,8 @@ public final class Levels {
     List<Quantity> path =
         IntStream.range(from, to).mapToObj(t -> layout.latent(series, origin.plus(t))).toList();
     for (int stage = stages.steps().size() - 1; stage >= wanted; stage--) {
-      if (stages.steps().get(stage) instanceof Times times) {
-        path = scaled(path, times);
+      if (stages.steps().get(stage).isScaling()) {
+        path = scaled(path, stage);
         continue;
       }
       path = cumulate(path, anchors(stage, path, from, until), lag(stage)).orElse(null);
@@ -251,8 +251,9 @@ public final class Levels {
     }
   }
 
-  private static List<Quantity> scaled(List<Quantity> path, Times step) {
-    return path.stream().map(one -> one.times(1 / step.factor())).toList();
+  private List<Quantity> scaled(List<Quantity> path, int stage) {
+    double factor = stages.latentFactor(stage, base);
+    return path.stream().map(one -> one.times(1 / factor)).toList();
   }
 
   /** Returns the number of base periods that a stage's difference spans. */

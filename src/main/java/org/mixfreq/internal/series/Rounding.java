@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.series.Transformation.BoxCox;
-import org.mixfreq.internal.series.Transformation.Times;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
@@ -66,8 +65,8 @@ final class Rounding {
         i -> {
           Period period = output.period(i);
           double error = errors.at(period);
-          if (step instanceof Times times) {
-            error *= Math.abs(times.factor());
+          if (step.isScaling()) {
+            error *= Math.abs(series.factor(stage, period));
           } else if (step instanceof BoxCox boxCox) {
             error *= Math.pow(series.values().get(stage).at(period), boxCox.lambda() - 1);
           } else {

@@ -122,6 +122,12 @@ public final class SavedSeries {
     if (step instanceof Transformation.Difference change) {
       return new Fields().put("step", change.seasonal() ? "seasonalDiff" : "diff");
     }
+    if (step instanceof Transformation.Annualised annualised) {
+      boolean throughout = annualised.equals(Transformation.Annualised.THROUGHOUT);
+      return new Fields()
+          .put("step", "annualised")
+          .put("latentUpTo", throughout ? null : annualised.latentUpTo());
+    }
     return step instanceof Transformation.Times times
         ? new Fields().put("step", "times").put("value", times.factor())
         : new Fields().put("step", "boxCox").put("value", ((Transformation.BoxCox) step).lambda());
@@ -131,6 +137,11 @@ public final class SavedSeries {
     return switch (saved.get("step").text()) {
       case "diff" -> new Transformation.Difference(false);
       case "seasonalDiff" -> new Transformation.Difference(true);
+      case "annualised" ->
+          saved
+              .find("latentUpTo")
+              .map(most -> new Transformation.Annualised(most.integer()))
+              .orElse(Transformation.Annualised.THROUGHOUT);
       case "times" -> new Transformation.Times(saved.get("value").number());
       case "boxCox" -> new Transformation.BoxCox(saved.get("value").number());
       default -> throw saved.get("step").unknown();

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.series.Transformation.Annualised;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
 import org.mixfreq.internal.series.Transformation.Pointwise;
@@ -76,8 +77,21 @@ public record Stages(
         : declared.replayedOn(Overlaps.resolve(name, kind, values.get(0)));
   }
 
-  boolean isDifferenced() {
+  public boolean isDifferenced() {
     return steps.stream().anyMatch(Difference.class::isInstance);
+  }
+
+  boolean isAnnualised() {
+    return steps.stream().anyMatch(Annualised.class::isInstance);
+  }
+
+  /**
+   * Returns the same values, with another way to annualise the latent series if it is annualised.
+   */
+  public Stages annualisedAs(Annualised way) {
+    List<Transformation> others =
+        steps.stream().map(step -> step instanceof Annualised ? way : step).toList();
+    return new Stages(name, aggregation, others, values, given);
   }
 
   /** Returns the same transformations of other published values. */
@@ -142,8 +156,28 @@ public record Stages(
       }
       return result;
     }
+    if (step instanceof Annualised) {
+      return perYear(steps.size(), input.period(index)) * value;
+    }
     Link link = link(steps.size(), (Difference) step, input.period(index));
     return value - link.shift() - link.ratio() * input.at(link.previous());
+  }
+
+  /** Returns what the scaling at a stage multiplies a period's value by. */
+  double factor(int stage, Period period) {
+    return steps.get(stage) instanceof Times times ? times.factor() : perYear(stage, period);
+  }
+
+  /** Returns what the scaling at a stage multiplies the latent series by. */
+  double latentFactor(int stage, Frequency base) {
+    return steps.get(stage) instanceof Times times
+        ? times.factor()
+        : Math.min(base.perYear(), ((Annualised) steps.get(stage)).latentUpTo());
+  }
+
+  private double perYear(int stage, Period period) {
+    return AnnualRates.perYear(
+        values.get(stage - 1).before(period), period, aggregation == Aggregation.STOCK);
   }
 
   /** Where the frequency changes, the previous value is put at the current one's rate. */
@@ -188,8 +222,11 @@ public record Stages(
     }
     Weights input = weights(stage - 1, period, base);
     Transformation step = steps.get(stage - 1);
-    if (step instanceof Times times) {
-      return new Weights(times.apply(input.offset()), input.lags());
+    if (step.isScaling()) {
+      double factor = factor(stage - 1, period);
+      return new Weights(
+          factor * input.offset(),
+          Vectors.times(factor / latentFactor(stage - 1, base), input.lags()));
     }
     if (step instanceof BoxCox boxCox) {
       return bend(boxCox, input);
@@ -251,7 +288,11 @@ public record Stages(
   private Weights fromGiven(Given set, int stage, Period period, Frequency base) {
     Weights weights = set.weights(period, base);
     for (int k = set.stage() - 1; k >= stage; k--) {
-      if (steps.get(k) instanceof Difference change && !change.seasonal()) {
+      if (steps.get(k) instanceof Annualised) {
+        weights =
+            new Weights(
+                0, Vectors.times(latentFactor(k, base) / perYear(k, period), weights.lags()));
+      } else if (steps.get(k) instanceof Difference change && !change.seasonal()) {
         weights =
             weights
                 .beforeChange(period.last(base).since(period.plus(-1)))
@@ -276,6 +317,12 @@ public record Stages(
       Values later = rebuilt.get(0);
       if (steps.get(stage) instanceof Pointwise pointwise) {
         rebuilt.add(0, Values.of(later.periods(), i -> pointwise.undo(later.number(i))));
+        continue;
+      }
+      if (steps.get(stage) instanceof Annualised) {
+        int at = stage;
+        rebuilt.add(
+            0, Values.of(later.periods(), i -> later.number(i) / perYear(at, later.period(i))));
         continue;
       }
       Map<Period, Double> levels = new HashMap<>();

@@ -7,6 +7,11 @@ public sealed interface Transformation {
   /** Wraps the description of a quantity in this step, as "GDP" becomes "log GDP". */
   String describe(String quantity);
 
+  /** Returns whether the step only multiplies each value by a number. */
+  default boolean isScaling() {
+    return this instanceof Times || this instanceof Annualised;
+  }
+
   /** A step that maps each value on its own, and is increasing or decreasing throughout. */
   sealed interface Pointwise extends Transformation {
     double apply(double value);
@@ -48,6 +53,22 @@ public sealed interface Transformation {
     @Override
     public String describe(String quantity) {
       return (lambda == 0 ? "log " : "Box-Cox(" + Numbers.plain(lambda) + ") ") + quantity;
+    }
+  }
+
+  /**
+   * Divides a change, which the step before it takes, by the time in years that it spans.
+   *
+   * @param latentUpTo the most that the latent changes are multiplied by. With 4, latent months and
+   *     a model's parameters have the scale that a constant for quarters gives them.
+   */
+  record Annualised(int latentUpTo) implements Transformation {
+    /** The step that puts the latent series at an annual rate too, whatever its frequency. */
+    public static final Annualised THROUGHOUT = new Annualised(Integer.MAX_VALUE);
+
+    @Override
+    public String describe(String quantity) {
+      return "annualised " + quantity;
     }
   }
 
