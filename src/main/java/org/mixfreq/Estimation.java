@@ -3,13 +3,14 @@ package org.mixfreq;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.sample.Restored;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.model.Solution;
+import org.mixfreq.internal.regression.EffectSolution;
+import org.mixfreq.internal.regression.Effects;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Schedule;
@@ -38,16 +39,19 @@ public final class Estimation<F extends Fit> {
   /** The estimation that gave the parameters, if these are other data to apply them to. */
   private final @Nullable Estimation<F> origin;
 
+  /** The regression effects that were added to the model, once they are estimated. */
+  private final @Nullable Effects effects;
+
   Estimation(Panel data, Model<F> model) {
     this(data, model, Selection.DEFAULT, Search.DEFAULT.iterationLimit());
   }
 
   Estimation(Panel data, Model<F> model, Selection selection, int iterationLimit) {
-    this(data, model, selection, new Search(iterationLimit, List.of()), null, null);
+    this(data, model, selection, new Search(iterationLimit, List.of()), null, null, null);
   }
 
   private Estimation(Panel data, Model<F> model, Selection selection, Search search) {
-    this(data, model, selection, search, null, null);
+    this(data, model, selection, search, null, null, null);
   }
 
   private Estimation(
@@ -56,8 +60,10 @@ public final class Estimation<F extends Fit> {
       Selection selection,
       Search search,
       @Nullable Scaling kept,
-      @Nullable Estimation<F> origin) {
+      @Nullable Estimation<F> origin,
+      @Nullable Effects effects) {
     this.origin = origin;
+    this.effects = effects;
     this.data = data;
     this.model = model;
     this.selection = selection;
@@ -151,10 +157,8 @@ public final class Estimation<F extends Fit> {
    * of single series make one start together for a VARMA model of them all.
    */
   public Estimation<F> startingFrom(Fit... earlier) {
-    List<Solution> hints =
-        Stream.concat(search.hints().stream(), Arrays.stream(earlier).map(Fit::solution)).toList();
-
-    return new Estimation<>(data, model, selection, new Search(search.iterationLimit(), hints));
+    return new Estimation<>(
+        data, model, selection, search.startingFrom(Arrays.stream(earlier).map(Fit::solution)));
   }
 
   /** Returns the same data and options with another model. */
@@ -198,7 +202,7 @@ public final class Estimation<F extends Fit> {
   Estimation<F> carriedTo(Panel other, Sample estimated, Period end) {
     Selection fixed =
         selection.withBase(estimated.origin().frequency()).withSample(estimated.first(), end);
-    return new Estimation<>(other, model, fixed, search, estimated.scaling(), origin());
+    return new Estimation<>(other, model, fixed, search, estimated.scaling(), origin(), effects);
   }
 
   /** Returns the same options, to be estimated afresh. */
@@ -208,11 +212,16 @@ public final class Estimation<F extends Fit> {
 
   /** Rebuilds a fit from its estimates, with no search. */
   F restore(Restored saved) {
-    return Job.run(
-        "Loading " + model,
-        () ->
-            model.estimate(
-                this, layout().estimated(), new Search(search.iterationLimit(), List.of(), saved)));
+    return Job.run("Loading " + model, () -> model.restore(this, layout().estimated(), saved));
+  }
+
+  /** Returns this estimation with its estimated regression effects. */
+  Estimation<F> with(Effects estimated) {
+    return new Estimation<>(data, model, selection, search, null, null, estimated);
+  }
+
+  Solution withItsEffects(Solution rest) {
+    return effects == null ? rest : new EffectSolution((Solution.Maximised) rest, effects);
   }
 
   Estimation<F> origin() {

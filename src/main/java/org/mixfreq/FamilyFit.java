@@ -1,7 +1,7 @@
 package org.mixfreq;
 
 import org.mixfreq.internal.lags.Component;
-import org.mixfreq.internal.sample.Solution;
+import org.mixfreq.internal.model.Solution;
 
 /**
  * The verbs of a {@link Fit} that lead to another fit. They keep the family's own type, so the
@@ -18,6 +18,16 @@ public abstract class FamilyFit<F extends Fit> extends Fit {
 
   @Override
   protected abstract F on(Estimation<?> other);
+
+  /** Returns the family's own model, without any regression effects that were added to it. */
+  protected final Model<F> modelWithoutEffects() {
+    return model() instanceof EffectsModel<F> with ? with.plain : model();
+  }
+
+  /** Returns another model with the regression effects that were added to this fit's. */
+  protected final Model<F> withSameEffects(Model<F> other) {
+    return model() instanceof EffectsModel<F> with ? new EffectsModel<>(other, with.forms) : other;
+  }
 
   /** Returns what a filter's output stands for. */
   protected static Component componentOf(LinearFilter filter) {

@@ -7,17 +7,22 @@ import java.util.stream.Stream;
 import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.VectorArma;
-import org.mixfreq.internal.optim.Stop;
+import org.mixfreq.internal.model.FitParts;
+import org.mixfreq.internal.model.Solution;
+import org.mixfreq.internal.model.Solution.WithLikelihood;
+import org.mixfreq.internal.model.Solution.WithResponses;
+import org.mixfreq.internal.model.Solution.WithSimulation;
+import org.mixfreq.internal.regression.EffectSolution;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.AddingUp;
-import org.mixfreq.internal.series.Fitted;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
+import org.mixfreq.internal.text.Latex;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -29,9 +34,13 @@ import tech.tablesaw.api.Table;
  * <p>Standard errors of latent series and forecasts take the parameters and the means as known. The
  * protected members take internal types, and are for the library's own model families.
  */
-public abstract class Fit extends Fitted implements Summarised {
+public abstract class Fit extends Backed<FitParts> implements Summarised {
   private final Estimation<?> estimation;
   private final Solution solution;
+
+  /** The solution without any regression effects that were added to the family's model. */
+  private final Solution own;
+
   private final Layout layout;
   private final Lazy<Double> logLikelihood;
   private final Lazy<Predictor> posterior;
@@ -40,25 +49,29 @@ public abstract class Fit extends Fitted implements Summarised {
   private final FitChecks checks = new FitChecks(this);
 
   /** For the library's model families. */
-  protected Fit(Estimation<?> estimation, Solution solution) {
+  protected Fit(Estimation<?> estimation, Solution own) {
     this.estimation = estimation;
+    this.own = own;
+    Solution solution = estimation.withItsEffects(own);
     this.solution = solution;
     Layout placed = estimation.layout();
     layout = placed;
-    logLikelihood = new Lazy<>(() -> solution.logLikelihood(placed.estimated()));
+    logLikelihood = new Lazy<>(() -> likelihood().logLikelihood(placed.estimated()));
     Lazy<Predictor> given = new Lazy<>(() -> solution.posterior(placed.complete()));
     posterior = given;
     projections = new Lazy<>(() -> new Projections(estimation.data(), placed, given.get(), checks));
     residuals =
         new Lazy<>(
-            () -> new Residuals(placed.estimated(), solution.innovations(placed.estimated())));
+            () -> new Residuals(placed.estimated(), likelihood().innovations(placed.estimated())));
   }
 
   /** Returns a fit of this type with the same solution on other data. */
   protected abstract Fit on(Estimation<?> other);
 
   /** Adds what is particular to the model family to the end of the summary. */
-  protected abstract Summary describe(Summary common);
+  protected Summary describe(Summary common) {
+    return common;
+  }
 
   /** Returns the model's equations in LaTeX, without delimiters. */
   protected abstract String latex();
@@ -87,7 +100,9 @@ public abstract class Fit extends Fitted implements Summarised {
   }
 
   /** Returns the family's own warnings, such as an estimate on the boundary. */
-  protected abstract List<String> modelWarnings();
+  protected List<String> modelWarnings() {
+    return List.of();
+  }
 
   /** Estimates a quantity of the family's own in each base period of the sample. */
   protected final Estimate estimate(Target target) {
@@ -123,23 +138,22 @@ public abstract class Fit extends Fitted implements Summarised {
 
   /** Returns whether the search ended at a maximum, or there was nothing to estimate. */
   public boolean converged() {
-    Stop stop = solution.maximum().stop();
-    return stop == Stop.CONVERGED || stop == Stop.NOTHING_TO_ESTIMATE;
+    return solution.estimates().converged();
   }
 
   /** Says in words why the search stopped. */
   public String status() {
-    return FitReport.status(solution.maximum());
+    return solution.estimates().status();
   }
 
   /** Returns what is doubtful about the data or the estimates, in words. */
   public List<String> warnings() {
     return Stream.of(
             modelWarnings(),
-            solution.withoutStandardErrors().isPresent()
+            solution.estimates().errors().whyNone() != null
                 ? List.<String>of()
                 : parameters().warnings(),
-            solution.startWarnings(layout.estimated()),
+            solution.warnings(layout.estimated()),
             checks())
         .flatMap(List::stream)
         .toList();
@@ -162,17 +176,20 @@ public abstract class Fit extends Fitted implements Summarised {
 
   /** Returns the model's equations, with the estimates in them unless they are too many. */
   public Equation equation() {
-    return new Equation(latex());
+    return new Equation(
+        solution instanceof EffectSolution
+            ? Latex.lines(List.of("&\\text{Without the regression effects:}", "&" + latex()))
+            : latex());
   }
 
   /** Returns the number of values that the likelihood counts. */
   public int observations() {
-    return solution.counted(layout.estimated()).size();
+    return likelihood().counted(layout.estimated()).size();
   }
 
   /** Returns the number of parameters that the criteria count: the free ones. */
   protected double parameterCount() {
-    return parameters().size() - solution.normalised();
+    return solution.estimates().free();
   }
 
   /** Returns -2 ln L + 2k, where k counts the estimated parameters but not the sample means. */
@@ -189,7 +206,7 @@ public abstract class Fit extends Fitted implements Summarised {
   /** Returns -2 ln L + k ln T, where T counts the base periods in which a counted value ends. */
   public double bic() {
     long periods =
-        solution.counted(layout.estimated()).stream()
+        likelihood().counted(layout.estimated()).stream()
             .mapToInt(Observation::time)
             .distinct()
             .count();
@@ -249,11 +266,12 @@ public abstract class Fit extends Fitted implements Summarised {
    */
   public ImpulseResponses impulseResponses(int horizon) {
     return new ImpulseResponses(
-        solution.responses(last()),
-        solution.sample().scaling(),
-        last().frequency(),
-        checked(horizon),
-        false);
+            part(own, WithResponses.class, "impulse responses. Use a Var").responses(last()),
+            solution.sample().scaling(),
+            last().frequency(),
+            checked(horizon),
+            false)
+        .describedBy(data());
   }
 
   private static int checked(int horizon) {
@@ -324,7 +342,11 @@ public abstract class Fit extends Fitted implements Summarised {
    * Draws new data from the fitted model, with the sample's periods, gaps and observation errors.
    */
   public Panel simulate(long seed) {
-    return Updates.simulated(data(), layout, solution.simulate(layout.complete(), seed));
+    return Updates.simulated(
+        data(),
+        layout,
+        part(solution, WithSimulation.class, "way to simulate new data")
+            .simulate(layout.complete(), seed));
   }
 
   /** Writes the fit, with its data, to a JSON file. A failure leaves any earlier file as it was. */
@@ -395,17 +417,37 @@ public abstract class Fit extends Fitted implements Summarised {
   }
 
   @Override
-  protected final Solution solution() {
+  protected final FitParts inside() {
+    return new FitParts(solution, layout, posterior);
+  }
+
+  Solution solution() {
     return solution;
   }
 
-  @Override
-  protected final Layout layout() {
+  Layout layout() {
     return layout;
   }
 
-  @Override
-  protected final Predictor posterior() {
+  Predictor posterior() {
     return posterior.get();
+  }
+
+  Estimation<?> asEstimated() {
+    return estimation;
+  }
+
+  private WithLikelihood likelihood() {
+    return part(
+        solution,
+        WithLikelihood.class,
+        "Gaussian likelihood or innovations. Compare forecasts with a Backtest instead");
+  }
+
+  private <P> P part(Solution whole, Class<P> type, String lack) {
+    if (!type.isInstance(whole)) {
+      throw new IllegalArgumentException("The model " + model() + " has no " + lack + ".");
+    }
+    return type.cast(whole);
   }
 }

@@ -4,17 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixfreq.internal.checks.Extremes;
 import org.mixfreq.internal.checks.Trends;
 import org.mixfreq.internal.checks.WildPaths;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Solution.WithLikelihood;
+import org.mixfreq.internal.regression.EffectSolution;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.series.Transformation;
@@ -85,23 +89,30 @@ final class FitChecks {
         .anyMatch(one -> one.frequency() != fit.last().frequency() && fit.layout().holds(one));
   }
 
-  private Optional<String> findExtremes() {
-    Solution solution = fit.solution();
+  /** The checks look at what the model has left to explain once any regression effects are out. */
+  private Sample withoutEffects() {
     Sample data = fit.layout().complete();
+    return fit.solution() instanceof EffectSolution with ? with.effects().removedFrom(data) : data;
+  }
+
+  private Optional<String> findExtremes() {
+    Sample data = withoutEffects();
+    // The models that give no standard errors are those whose innovations cost more than their fit.
     return Job.run(
         "Checking the residuals",
         () ->
             Extremes.warning(
                 data,
-                solution.withoutStandardErrors().isPresent()
-                    ? Extremes.ofOwnPast(data)
-                    : solution.innovations(data),
+                fit.solution() instanceof WithLikelihood model
+                        && fit.solution().estimates().errors().whyNone() == null
+                    ? model.innovations(fit.layout().complete())
+                    : Extremes.ofOwnPast(data),
                 fit.layout()::excludes,
                 fit.advice()));
   }
 
   private List<List<String>> checkEachSeries() {
-    Sample data = fit.layout().complete();
+    Sample data = withoutEffects();
     List<List<Observation>> values = data.bySeries();
     List<Optional<String>> overfitted = overfitted();
     return IntStream.range(0, values.size())
@@ -118,7 +129,9 @@ final class FitChecks {
         ? WildPaths.warning(
             fit.layout().complete(),
             own,
-            fit.posterior(),
+            fit.solution() instanceof EffectSolution with
+                ? with.rest().posterior(withoutEffects())
+                : fit.posterior(),
             fit.solution().isDifferenced() || Trends.isTrending(own))
         : Optional.empty();
   }
@@ -126,23 +139,20 @@ final class FitChecks {
   private List<Optional<String>> overfitted() {
     Sample estimated = fit.solution().sample();
     List<List<Observation>> values = estimated.bySeries();
-    List<String> names = fit.solution().dynamicNames();
+    List<Parameter> all = fit.solution().estimates().parameters();
+    Map<String, Long> counts =
+        all.stream()
+            .filter(one -> one.isDynamic() && one.row() != null)
+            .collect(Collectors.groupingBy(Parameter::row, Collectors.counting()));
     return IntStream.range(0, values.size())
         .mapToObj(
-            s -> overfitted(estimated, s, coefficients(names, estimated, s), values.get(s).size()))
+            s ->
+                overfitted(
+                    estimated,
+                    s,
+                    counts.getOrDefault(estimated.series().get(s), 0L).intValue(),
+                    values.get(s).size()))
         .toList();
-  }
-
-  private static int coefficients(List<String> names, Sample estimated, int s) {
-    String own = estimated.series().get(s);
-    return (int)
-        names.stream()
-            .filter(
-                name ->
-                    estimated.series().size() == 1
-                        || name.contains("[" + own + ",")
-                        || name.endsWith("[" + own + "]"))
-            .count();
   }
 
   private Optional<String> overfitted(Sample estimated, int s, int coefficients, int values) {

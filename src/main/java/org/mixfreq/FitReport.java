@@ -1,8 +1,7 @@
 package org.mixfreq;
 
-import java.util.Arrays;
 import java.util.List;
-import org.mixfreq.internal.optim.Maximum;
+import java.util.Optional;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.text.Numbers;
 import tech.tablesaw.api.DoubleColumn;
@@ -11,46 +10,11 @@ import tech.tablesaw.api.Table;
 
 /** Puts what all fits share into words and tables. */
 final class FitReport {
-  /** Starts that end closer than this, in log-likelihood, are taken to have found one peak. */
-  private static final double SAME_PEAK = 0.05;
 
   /** The most series that a summary goes through one by one. */
   private static final int LISTED = 20;
 
   private FitReport() {}
-
-  static String status(Maximum maximum) {
-    String after = " after " + Numbers.count(maximum.iterations(), "iteration");
-    return switch (maximum.stop()) {
-      case NOTHING_TO_ESTIMATE -> "Evaluated at the given parameters.";
-      case CONVERGED -> "Converged" + after + "." + starts(maximum.peaks());
-      case ITERATION_LIMIT ->
-          "Not converged: stopped at the iteration limit"
-              + after
-              + ". Raise it with .maxIterations(n), or use a smaller model.";
-      case BOUNDARY ->
-          "Not converged: stopped"
-              + after
-              + " at the boundary of the stationary and invertible models. Difference the series,"
-              + " or lower the orders.";
-      case NO_PROGRESS ->
-          "Not converged: stopped"
-              + after
-              + " where the likelihood is too flat or too sharp to climb further. Try a smaller"
-              + " model.";
-    };
-  }
-
-  private static String starts(double[] peaks) {
-    long best = Arrays.stream(peaks).filter(peak -> peak > peaks[0] - SAME_PEAK).count();
-    return peaks.length == 1
-        ? ""
-        : " This peak is the highest found, and "
-            + best
-            + " of "
-            + peaks.length
-            + " starts reached it.";
-  }
 
   static Summary summary(Fit fit, Sample estimated) {
     String start =
@@ -76,8 +40,7 @@ final class FitReport {
         Table.create(
             "",
             rounded("log-likelihood", fit.logLikelihood()),
-            IntColumn.create(
-                "parameters", new int[] {fit.parameters().size() - fit.solution().normalised()}),
+            IntColumn.create("parameters", new int[] {fit.solution().estimates().free()}),
             rounded("AIC", fit.aic()),
             rounded("AICc", fit.aicc()),
             rounded("BIC", fit.bic()));
@@ -98,8 +61,7 @@ final class FitReport {
             .equation(fit.equation())
             .table(criteria);
     summary =
-        fit.solution()
-            .withoutStandardErrors()
+        Optional.ofNullable(fit.solution().estimates().errors().whyNone())
             .filter(any -> fit.parameters().size() > 0)
             .map(summary::note)
             .orElse(summary);

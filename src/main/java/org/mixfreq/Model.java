@@ -1,9 +1,14 @@
 package org.mixfreq;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.model.Solution;
+import org.mixfreq.internal.regression.EffectForm;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Simulation;
@@ -41,6 +46,41 @@ public abstract class Model<F extends Fit> {
 
   /** Estimates the model on the sample that an estimation has prepared. */
   protected abstract F estimate(Estimation<F> estimation, Sample sample, Search search);
+
+  /** Rebuilds a fit from what was saved of it, with no search. */
+  protected abstract F restore(Estimation<F> estimation, Sample sample, Restored saved);
+
+  /** Returns this model with regression effects, which are estimated in turn with the rest. */
+  protected final Model<F> withEffects(List<? extends Backed<EffectForm>> effects) {
+    return effects.isEmpty()
+        ? this
+        : new EffectsModel<>(this, effects.stream().map(Backed.Inside::of).toList());
+  }
+
+  /** Returns the series that get a regression effect which names none. */
+  protected List<String> explained(Sample sample) {
+    return sample.scaling().names();
+  }
+
+  /** Returns whether the model estimates its own level, so that regression effects need no mean. */
+  protected boolean estimatesLevel() {
+    return isDifferenced();
+  }
+
+  /** Returns the fit of a family that has no verbs of its own. */
+  protected static Fit plainFit(Estimation<?> estimation, Solution solution, String latex) {
+    return new Fit(estimation, solution) {
+      @Override
+      protected Fit on(Estimation<?> other) {
+        return plainFit(other, solution, latex);
+      }
+
+      @Override
+      protected String latex() {
+        return latex;
+      }
+    };
+  }
 
   /**
    * Draws a panel from a state-space model's stationary distribution, at the first period's

@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Estimates;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
@@ -29,13 +31,16 @@ public final class Parameters implements Summarised {
   }
 
   private final Solution solution;
+  private final Estimates.Errors errors;
   private final List<String> names;
   private final double[] estimates;
 
   Parameters(Solution solution) {
     this.solution = solution;
-    names = solution.names();
-    estimates = solution.estimates();
+    Estimates found = solution.estimates();
+    names = Parameter.labels(found.parameters());
+    estimates = found.values();
+    errors = found.errors();
   }
 
   /** Returns the names, such as {@code A1[GDP,EMP]}. */
@@ -48,7 +53,8 @@ public final class Parameters implements Summarised {
    * and regression effects.
    */
   public List<String> dynamicNames() {
-    return solution.dynamicNames();
+    return Parameter.labels(
+        solution.estimates().parameters().stream().filter(Parameter::isDynamic).toList());
   }
 
   /** Returns the number of estimated parameters. */
@@ -193,16 +199,14 @@ public final class Parameters implements Summarised {
   }
 
   List<String> warnings() {
-    return size() == 0 || solution.hessianCovariance().isPresent()
-        ? List.of()
-        : List.of(flatness());
+    return size() == 0 || errors.hessian().get().isPresent() ? List.of() : List.of(flatness());
   }
 
   private String flatness() {
-    if (solution.withoutStandardErrors().isPresent()) {
-      return solution.withoutStandardErrors().get();
+    if (errors.whyNone() != null) {
+      return errors.whyNone();
     }
-    List<String> weakest = solution.leastDetermined();
+    List<String> weakest = errors.leastDetermined().get();
     if (weakest.isEmpty()) {
       return "The estimate is on the boundary of the stationary models, so it has no standard"
           + " errors. Consider differencing.";
@@ -218,9 +222,7 @@ public final class Parameters implements Summarised {
   }
 
   private Optional<SimpleMatrix> covarianceIfAny(Method method) {
-    return method == Method.HESSIAN
-        ? solution.hessianCovariance()
-        : solution.outerProductCovariance();
+    return method == Method.HESSIAN ? errors.hessian().get() : errors.outerProduct().get();
   }
 
   private SimpleMatrix required(Method method) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.mixfreq.internal.model.Estimates.Errors;
 import org.mixfreq.internal.work.Job;
 
 /**
@@ -38,9 +39,10 @@ final class Pruning {
     if (parameters.dynamicNames().isEmpty()) {
       return List.of();
     }
-    if (fit.solution().hessianCovariance().isEmpty()) {
+    Errors errors = fit.solution().estimates().errors();
+    if (errors.hessian().get().isEmpty()) {
       List<String> open =
-          fit.solution().leastDetermined().stream()
+          errors.leastDetermined().get().stream()
               .filter(parameters.dynamicNames()::contains)
               .limit(1)
               .toList();

@@ -5,23 +5,19 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
-import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.optim.Stop;
-import org.mixfreq.internal.projection.Regressor;
-import org.mixfreq.internal.sample.ModelReader;
-import org.mixfreq.internal.sample.Restored;
+import org.mixfreq.internal.model.Estimates;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.series.SavedSeries;
 import org.mixfreq.internal.work.Memory;
 import org.mixfreq.internal.write.AtomicFiles;
@@ -41,23 +37,12 @@ final class SavedFit {
 
   static void save(Fit fit, Estimation<?> current, Path file) {
     Estimation<?> origin = current.origin();
-    Maximum end = fit.solution().maximum();
-    Map<String, Double> estimates = new LinkedHashMap<>();
-    Parameters parameters = fit.parameters();
-    parameters.names().forEach(name -> estimates.put(name, parameters.get(name)));
+    Estimates estimates = fit.solution().estimates();
     Fields content =
         new Fields()
             .put("model", fit.model().saved())
-            .put("estimates", estimates)
-            .put(
-                "search",
-                new Fields()
-                    .put("limit", origin.iterationLimit())
-                    .put("stop", end.stop())
-                    .put("iterations", end.iterations())
-                    .put(
-                        "peaks",
-                        Arrays.stream(end.peaks()).map(peak -> peak - end.peaks()[0]).toArray()))
+            .put("estimates", estimates.byLabel())
+            .put("search", estimates.saved(new Fields().put("limit", origin.iterationLimit())))
             .put("details", fit.details())
             .put("options", SavedSeries.write(origin.selection()))
             .put("data", write(origin.data()));
@@ -139,7 +124,7 @@ final class SavedFit {
               + given
               + ". Give the model as it was fitted, or use Fit.load(file).");
     }
-    return intact(file, () -> rebuild(content, given != null ? given : model(form)));
+    return intact(file, () -> rebuild(content, given != null ? given : SavedFamilies.read(form)));
   }
 
   private static byte[] bytes(Path file) {
@@ -180,31 +165,11 @@ final class SavedFit {
     }
   }
 
-  private static Model<?> model(Json form) {
-    return (Model<?>)
-        ServiceLoader.load(ModelReader.class, SavedFit.class.getClassLoader())
-            .findFirst()
-            .orElseThrow()
-            .read(form);
-  }
-
   private static Fit rebuild(Json content, Model<?> model) {
     Map<String, Double> estimates = new LinkedHashMap<>();
     content.fields("estimates").forEach((name, value) -> estimates.put(name, value.number()));
     Json search = content.get("search");
-    double[] peaks =
-        Arrays.stream(search.get("peaks").numbers())
-            .map(gap -> Double.isNaN(gap) ? Double.NEGATIVE_INFINITY : gap)
-            .toArray();
-    Maximum end =
-        new Maximum(
-            new double[0],
-            0,
-            search.get("stop").constant(Stop.class),
-            search.get("iterations").integer(),
-            peaks);
-    Restored restored = new Restored(estimates, end, content.get("details"));
-
+    Restored restored = new Restored(estimates, search, content.get("details"));
     Estimation<?> origin =
         new Estimation<>(
             panel(content.get("data")),
@@ -224,10 +189,11 @@ final class SavedFit {
         .map(
             applied ->
                 fit.on(
-                    origin.carriedTo(
-                        applied.find("data").map(SavedFit::panel).orElse(origin.data()),
-                        fit.solution().sample(),
-                        applied.get("to").period())))
+                    fit.asEstimated()
+                        .carriedTo(
+                            applied.find("data").map(SavedFit::panel).orElse(origin.data()),
+                            fit.solution().sample(),
+                            applied.get("to").period())))
         .orElse(fit);
   }
 

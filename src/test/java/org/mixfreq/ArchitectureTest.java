@@ -27,15 +27,7 @@ class ArchitectureTest {
           Set.of("internal"),
           Set.of(""),
           Set.of("varma", "factor", "arima", "spectral"),
-          Set.of(
-              "seasonal",
-              "cycles",
-              "diagnostics",
-              "evaluation",
-              "nowcast",
-              "data",
-              "tables",
-              "saved"),
+          Set.of("seasonal", "cycles", "diagnostics", "evaluation", "nowcast", "data", "tables"),
           Set.of("notebook"));
 
   private static int layer(JavaClass type) {

@@ -15,6 +15,7 @@ import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
 import org.junit.jupiter.api.Test;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.optim.Stop;
@@ -86,7 +87,7 @@ class EngineProperties {
     }
 
     @Override
-    public List<String> names() {
+    public List<Parameter> parameters() {
       return List.of();
     }
 

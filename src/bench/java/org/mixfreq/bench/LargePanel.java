@@ -15,7 +15,7 @@ import org.mixfreq.factor.FactorModel;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.panel.PanelEm;
 import org.mixfreq.internal.panel.PanelSolution;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.time.Frequency;
 
 /** Times one plain iteration of EM: four factors with two lags and AR(1) own terms, 720 months. */
@@ -50,7 +50,9 @@ public final class LargePanel {
             + " "
             + fit
             + " "
-            + Internals.solution(data.model(MODEL).fit()).maximum().iterations());
+            + ((PanelSolution) Inside.of(data.model(MODEL).fit()).solution())
+                .maximum()
+                .iterations());
   }
 
   /** Each size is the number of series, and of the quarterly ones among them. */
@@ -74,7 +76,7 @@ public final class LargePanel {
   }
 
   private static DoubleSupplier iteration(Panel data) {
-    var start = (PanelSolution) Internals.solution(data.model(MODEL).maxIterations(0).fit());
+    var start = (PanelSolution) Inside.of(data.model(MODEL).maxIterations(0).fit()).solution();
     PanelEm em = new PanelEm(start.form(), start.sample());
     return () -> em.step(start.point()).own().get(0).deviation();
   }

@@ -13,8 +13,9 @@ import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.Orders;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.work.Parallel;
 import org.mixfreq.time.Frequency;
 
@@ -105,6 +106,13 @@ public final class AutoSarima extends Model<UnivariateFit> {
   @Override
   protected Fields saved() {
     return options.saved("automatic");
+  }
+
+  @Override
+  protected UnivariateFit restore(
+      Estimation<UnivariateFit> estimation, Sample sample, Restored saved) {
+    throw new IllegalArgumentException(
+        "A saved fit holds the model that was chosen. Use Fit.load(file).");
   }
 
   private static double score(UnivariateFit fit) {

@@ -3,14 +3,18 @@ package org.mixfreq.arima;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.projection.ProjectionLikelihood;
 import org.mixfreq.internal.projection.SecondOrder;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.time.Frequency;
 
 /**
@@ -81,7 +85,20 @@ public final class Autocovariance extends Model<UnivariateFit> {
   @Override
   protected UnivariateFit estimate(
       Estimation<UnivariateFit> estimation, Sample sample, Search search) {
-    return options.estimate(estimation, sample, search, new Supplied(sample.origin().frequency()));
+    return fit(estimation, sample, likelihood -> likelihood.maximise(search));
+  }
+
+  @Override
+  protected UnivariateFit restore(
+      Estimation<UnivariateFit> estimation, Sample sample, Restored saved) {
+    return fit(estimation, sample, likelihood -> likelihood.restore(saved));
+  }
+
+  private UnivariateFit fit(
+      Estimation<UnivariateFit> estimation,
+      Sample sample,
+      Function<ProjectionLikelihood, Maximum> peak) {
+    return options.fit(estimation, sample, peak, new Supplied(sample.origin().frequency()));
   }
 
   @Override

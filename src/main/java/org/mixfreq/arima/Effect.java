@@ -10,14 +10,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixfreq.Series;
 import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.projection.Regressor;
-import org.mixfreq.internal.projection.Regressor.Kind;
+import org.mixfreq.internal.regression.EffectForm;
+import org.mixfreq.internal.regression.Regressor;
+import org.mixfreq.internal.regression.Regressor.Kind;
 import org.mixfreq.internal.series.Aggregation;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Calendar;
 import org.mixfreq.internal.series.SavedSeries;
 import org.mixfreq.internal.series.Stages;
@@ -29,21 +33,36 @@ import org.mixfreq.time.Period;
  * A regression effect on the latent series, defined at the base frequency and on the modelled
  * scale.
  */
-public final class Effect {
+public final class Effect extends Backed<EffectForm> {
+  private final Supplier<Fields> saved;
   private final List<Regressor> regressors;
+  private final List<String> series;
 
-  private final Fields saved;
+  private Effect(Supplier<Fields> saved, Regressor... regressors) {
+    this(saved, List.of(regressors), List.of());
+  }
 
-  private Effect(Fields saved, Regressor... regressors) {
+  private Effect(Supplier<Fields> saved, List<Regressor> regressors, List<String> series) {
     this.saved = saved;
-    this.regressors = List.of(regressors);
+    this.regressors = regressors;
+    this.series = series;
+  }
+
+  /**
+   * Keeps the effect to some series of a model of several. Otherwise every series gets it, each
+   * with its own coefficient. In a transfer function or a disaggregation, it otherwise goes to the
+   * series that is explained.
+   */
+  public Effect on(String first, String... others) {
+    return new Effect(
+        saved, regressors, Stream.concat(Stream.of(first), Stream.of(others)).distinct().toList());
   }
 
   /** Returns a step: 0 before a period, and 1 from its start on. */
   public static Effect levelShift(String from) {
     Period start = Period.parse(from);
     return new Effect(
-        kind("levelShift").put("period", start),
+        () -> kind("levelShift").put("period", start),
         new Regressor(
             "level shift " + start,
             Kind.TREND,
@@ -54,7 +73,7 @@ public final class Effect {
   public static Effect additiveOutlier(String at) {
     Period own = Period.parse(at);
     return new Effect(
-        kind("additiveOutlier").put("period", own),
+        () -> kind("additiveOutlier").put("period", own),
         new Regressor(
             "outlier " + own,
             Kind.IRREGULAR,
@@ -71,7 +90,7 @@ public final class Effect {
    */
   public static Effect tradingDays() {
     return new Effect(
-        kind("tradingDays"),
+        () -> kind("tradingDays"),
         Arrays.stream(DayOfWeek.values())
             .limit(6)
             .map(
@@ -89,7 +108,7 @@ public final class Effect {
    */
   public static Effect leapYear() {
     return new Effect(
-        kind("leapYear"),
+        () -> kind("leapYear"),
         new Regressor(
             "leap year",
             Kind.CALENDAR,
@@ -124,7 +143,7 @@ public final class Effect {
                             .average()
                             .orElseThrow());
     return new Effect(
-        kind("easter").put("days", days), new Regressor("Easter", Kind.CALENDAR, centred));
+        () -> kind("easter").put("days", days), new Regressor("Easter", Kind.CALENDAR, centred));
   }
 
   /**
@@ -148,9 +167,10 @@ public final class Effect {
         };
     double[] numbers = regressor.values();
     return new Effect(
-        kind("series")
-            .put("name", regressor.name())
-            .put("values", SavedSeries.write(Values.of(regressor.periods(), i -> numbers[i]))),
+        () ->
+            kind("series")
+                .put("name", regressor.name())
+                .put("values", SavedSeries.write(Values.of(regressor.periods(), i -> numbers[i]))),
         new Regressor(regressor.name(), Kind.IRREGULAR, value));
   }
 
@@ -184,7 +204,12 @@ public final class Effect {
   }
 
   Fields saved() {
-    return saved;
+    return saved.get().put("on", series);
+  }
+
+  @Override
+  protected EffectForm inside() {
+    return new EffectForm(regressors, series, this::saved);
   }
 
   List<Regressor> regressors() {

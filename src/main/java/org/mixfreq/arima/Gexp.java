@@ -1,11 +1,15 @@
 package org.mixfreq.arima;
 
+import java.util.function.Function;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.projection.ProjectionLikelihood;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 
 /**
  * Bloomfield's exponential model, and its generalisation to long memory (McElroy and Monsell 2015,
@@ -82,10 +86,23 @@ public final class Gexp extends Model<UnivariateFit> {
   @Override
   protected UnivariateFit estimate(
       Estimation<UnivariateFit> estimation, Sample sample, Search search) {
-    return options.estimate(
+    return fit(estimation, sample, likelihood -> likelihood.maximise(search));
+  }
+
+  @Override
+  protected UnivariateFit restore(
+      Estimation<UnivariateFit> estimation, Sample sample, Restored saved) {
+    return fit(estimation, sample, likelihood -> likelihood.restore(saved));
+  }
+
+  private UnivariateFit fit(
+      Estimation<UnivariateFit> estimation,
+      Sample sample,
+      Function<ProjectionLikelihood, Maximum> peak) {
+    return options.fit(
         estimation,
         sample,
-        search,
+        peak,
         new GexpProcess(terms, poles, options, sample.origin().frequency()));
   }
 

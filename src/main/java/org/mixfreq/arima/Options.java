@@ -4,16 +4,18 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.util.CombinatoricsUtils;
 import org.mixfreq.Estimation;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.Differencing;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.projection.ProjectionLikelihood;
 import org.mixfreq.internal.projection.ProjectionSolution;
-import org.mixfreq.internal.projection.Regressor;
 import org.mixfreq.internal.projection.SecondOrder;
+import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
@@ -89,9 +91,19 @@ record Options(Differencing differencing, List<Effect> effects, Map<String, Doub
     }
   }
 
-  UnivariateFit estimate(
-      Estimation<UnivariateFit> estimation, Sample sample, Search search, SecondOrder process) {
+  /** Returns the fit at a peak, which is either searched for or read from a file. */
+  UnivariateFit fit(
+      Estimation<UnivariateFit> estimation,
+      Sample sample,
+      Function<ProjectionLikelihood, Maximum> peak,
+      SecondOrder process) {
     requireOneSeries(sample);
+    effects.forEach(
+        effect ->
+            effect
+                .inside()
+                .series()
+                .forEach(name -> Names.indexOf(name, sample.series(), "series")));
     List<Regressor> all =
         (differencing.constant()
                 ? Stream.concat(Stream.of(constant(sample.first())), regressors())
@@ -111,7 +123,7 @@ record Options(Differencing differencing, List<Effect> effects, Map<String, Doub
                         : one)
             .toList();
     return new UnivariateFit(
-        estimation, differencing, new ProjectionSolution(process, distinct, sample, search));
+        estimation, differencing, new ProjectionSolution(process, distinct, sample, peak));
   }
 
   /** Returns the polynomial trend whose differences are 1. */

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.statespace.Dynamics;
@@ -51,8 +53,8 @@ final class TransferDynamics implements Dynamics {
   /** The output, then the inputs. */
   final List<Part> parts = new ArrayList<>();
 
-  /** The names of all ω and δ, input by input. They come first in the point. */
-  private final List<String> transfer = new ArrayList<>();
+  /** All ω and δ, input by input. They come first in the point. */
+  private final List<Parameter> transfer = new ArrayList<>();
 
   private final double[] units;
   private final double[] fixed;
@@ -69,26 +71,29 @@ final class TransferDynamics implements Dynamics {
       for (int k = 0; k <= input.numerator + input.denominator; k++) {
         boolean omega = k <= input.numerator;
         transfer.add(
-            (omega ? "omega" + k : "delta" + (k - input.numerator))
-                + "["
-                + spec.output
-                + ","
-                + input.name
-                + "]");
+            Parameter.element(
+                Kind.DYNAMIC,
+                omega ? "omega" + k : "delta" + (k - input.numerator),
+                spec.output,
+                input.name));
         scales.add(omega ? unit(spec.output) / unit(input.name) : 1);
       }
     }
     units = scales.build().toArray();
     spec.fixed
         .keySet()
-        .forEach(name -> Names.indexOf(name, transfer, "coefficient of a transfer function"));
+        .forEach(
+            name ->
+                Names.indexOf(
+                    name, Parameter.labels(transfer), "coefficient of a transfer function"));
     fixed =
         IntStream.range(0, units.length)
-            .mapToDouble(k -> spec.fixed.getOrDefault(transfer.get(k), Double.NaN) / units[k])
+            .mapToDouble(
+                k -> spec.fixed.getOrDefault(transfer.get(k).label(), Double.NaN) / units[k])
             .toArray();
     free =
         IntStream.range(0, units.length)
-            .filter(k -> !spec.fixed.containsKey(transfer.get(k)))
+            .filter(k -> !spec.fixed.containsKey(transfer.get(k).label()))
             .toArray();
     int offset = free.length;
     for (String name : spec.series()) {
@@ -119,7 +124,7 @@ final class TransferDynamics implements Dynamics {
     Real[] all = Real.of(fixed);
     IntStream.range(0, free.length).forEach(k -> all[free[k]] = point[k]);
     TransferFunction.Input form = spec.inputs.get(input);
-    int at = transfer.indexOf("omega0[" + spec.output + "," + form.name + "]");
+    int at = transfer.indexOf(Parameter.element(Kind.DYNAMIC, "omega0", spec.output, form.name));
     int shift = numerator ? form.delay : 0;
     NavigableMap<Integer, Real> terms =
         new TreeMap<>(Map.of(shift, numerator ? all[at] : Real.ONE));
@@ -192,13 +197,13 @@ final class TransferDynamics implements Dynamics {
   }
 
   @Override
-  public List<String> names() {
-    List<String> names = new ArrayList<>(Arrays.stream(free).mapToObj(transfer::get).toList());
+  public List<Parameter> parameters() {
+    List<Parameter> all = new ArrayList<>(Arrays.stream(free).mapToObj(transfer::get).toList());
     for (Part part : parts) {
-      Stream.concat(part.arma().names().stream(), Stream.of("variance"))
-          .forEach(name -> names.add(name + "[" + part.name() + "]"));
+      part.arma().names().forEach(name -> all.add(Parameter.own(Kind.DYNAMIC, name, part.name())));
+      all.add(Parameter.own(Kind.SCALE, "variance", part.name()));
     }
-    return names;
+    return all;
   }
 
   @Override
@@ -217,17 +222,20 @@ final class TransferDynamics implements Dynamics {
     double[] point = new double[size];
     IntStream.range(0, free.length)
         .forEach(
-            k -> point[k] = estimates.getOrDefault(transfer.get(free[k]), 0.0) / units[free[k]]);
+            k ->
+                point[k] =
+                    estimates.getOrDefault(transfer.get(free[k]).label(), 0.0) / units[free[k]]);
     for (Part part : parts) {
-      String suffix = "[" + part.name() + "]";
+      UnaryOperator<String> label =
+          symbol -> Parameter.own(Kind.DYNAMIC, symbol, part.name()).label();
       System.arraycopy(
-          part.arma().pointNamed(name -> estimates.getOrDefault(name + suffix, 0.0)),
+          part.arma().pointNamed(name -> estimates.getOrDefault(label.apply(name), 0.0)),
           0,
           point,
           part.offset(),
           part.arma().size());
       point[part.deviation()] =
-          Math.sqrt(estimates.getOrDefault("variance" + suffix, Math.pow(unit(part.name()), 2)))
+          Math.sqrt(estimates.getOrDefault(label.apply("variance"), Math.pow(unit(part.name()), 2)))
               / unit(part.name());
     }
     return point;
@@ -255,11 +263,11 @@ final class TransferDynamics implements Dynamics {
   double[] withOtherEffects(double[] point, Random random) {
     double[] start = point.clone();
     for (int k = 0; k < free.length; k++) {
-      String name = transfer.get(free[k]);
+      String name = transfer.get(free[k]).symbol();
       start[k] =
           name.startsWith("omega")
               ? 0.1 * random.nextGaussian()
-              : name.startsWith("delta1[") ? 0.97 * Math.sin(random.nextDouble(-1.5, 1.5)) : 0;
+              : name.equals("delta1") ? 0.97 * Math.sin(random.nextDouble(-1.5, 1.5)) : 0;
     }
     return start;
   }
@@ -270,9 +278,9 @@ final class TransferDynamics implements Dynamics {
         .forEach(
             k ->
                 point[k] =
-                    transfer.get(free[k]).startsWith("delta1[")
+                    transfer.get(free[k]).symbol().equals("delta1")
                         ? decay
-                        : transfer.get(free[k]).startsWith("omega0[") ? 0.05 : 0);
+                        : transfer.get(free[k]).symbol().equals("omega0") ? 0.05 : 0);
     for (Part part : parts) {
       List<double[]> own = part.arma().starts();
       System.arraycopy(own.get(number % own.size()), 0, point, part.offset(), part.arma().size());

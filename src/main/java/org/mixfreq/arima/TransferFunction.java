@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,11 +14,12 @@ import org.mixfreq.Model;
 import org.mixfreq.internal.differenced.DifferencedSolution;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.Differencing;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.text.Names;
 
@@ -119,8 +121,8 @@ public final class TransferFunction extends Model<TransferFit> {
   private static Sarima plain(Sarima model) {
     if (!model.options.effects().isEmpty()) {
       throw new IllegalArgumentException(
-          "A transfer function's ARIMA models take no regression effects. Remove the effects from"
-              + " the series first, with latentWithoutEffects().");
+          "A transfer function's ARIMA models take no regression effects. Remove"
+              + " them, and add them to the whole with TransferFunction.of(...).with(effects).");
     }
     return model;
   }
@@ -158,6 +160,13 @@ public final class TransferFunction extends Model<TransferFit> {
     return result.unitRoots() == 0 ? result.withConstant() : result;
   }
 
+  /**
+   * Adds regression effects, each with a coefficient in every series that it is on. Call it last.
+   */
+  public Model<TransferFit> with(Effect... effects) {
+    return withEffects(List.of(effects));
+  }
+
   @Override
   protected Fields saved() {
     return new Fields()
@@ -187,6 +196,32 @@ public final class TransferFunction extends Model<TransferFit> {
 
   @Override
   protected TransferFit estimate(Estimation<TransferFit> estimation, Sample sample, Search search) {
+    return fit(
+        estimation,
+        sample,
+        search.iterationLimit(),
+        (model, data) -> {
+          DataChecks.requireEstimable(data, model.parameters().size());
+          return TransferSearch.maximise(model, data, search);
+        });
+  }
+
+  @Override
+  protected TransferFit restore(Estimation<TransferFit> estimation, Sample sample, Restored saved) {
+    return fit(
+        estimation, sample, 0, (model, data) -> saved.at(model.pointNamed(saved.estimates())));
+  }
+
+  @Override
+  protected List<String> explained(Sample sample) {
+    return List.of(output);
+  }
+
+  private TransferFit fit(
+      Estimation<TransferFit> estimation,
+      Sample sample,
+      int iterationLimit,
+      BiFunction<TransferDynamics, Sample, Maximum> peak) {
     List<String> given = sample.scaling().names();
     series().forEach(name -> Names.indexOf(name, given, "series"));
     if (given.size() > series().size()) {
@@ -201,10 +236,7 @@ public final class TransferFunction extends Model<TransferFit> {
         data -> {
           TransferDynamics model =
               new TransferDynamics(this, data.scaling(), data.origin().frequency());
-          DataChecks.requireEstimable(data, model.names().size());
-          Maximum maximum =
-              search.run(() -> TransferSearch.maximise(model, data, search), model::pointNamed);
-          return new StateSpaceSolution(model, data, maximum);
+          return new StateSpaceSolution(model, data, peak.apply(model, data));
         };
     if (!isDifferenced()) {
       StateSpaceSolution solution = stationary.apply(sample);
@@ -212,7 +244,7 @@ public final class TransferFunction extends Model<TransferFit> {
     }
     DifferencedSolution solution =
         new DifferencedSolution(
-            sample, given.stream().map(this::differencing).toList(), search, stationary);
+            sample, given.stream().map(this::differencing).toList(), iterationLimit, stationary);
     return new TransferFit(estimation, solution, solution.stationary());
   }
 

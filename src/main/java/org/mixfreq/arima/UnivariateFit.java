@@ -18,7 +18,6 @@ import org.mixfreq.FamilyFit;
 import org.mixfreq.LinearFilter;
 import org.mixfreq.LinearProcess;
 import org.mixfreq.Series;
-import org.mixfreq.Summary;
 import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.lags.Component;
 import org.mixfreq.internal.lags.Differencing;
@@ -26,7 +25,7 @@ import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.projection.ProjectionSolution;
-import org.mixfreq.internal.projection.Regressor.Kind;
+import org.mixfreq.internal.regression.Regressor.Kind;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.series.Calendar;
@@ -361,12 +360,8 @@ public final class UnivariateFit extends FamilyFit<UnivariateFit> {
   protected List<String> modelWarnings() {
     return Stream.concat(
             solution.warnings().stream(),
-            Effect.warning(layout().series().get(0).stages(), solution.regressors()).stream())
+            Effect.warning(inside().layout().series().get(0).stages(), solution.regressors())
+                .stream())
         .toList();
-  }
-
-  @Override
-  protected Summary describe(Summary common) {
-    return common;
   }
 }

@@ -18,7 +18,9 @@ import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.linalg.Distributions;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.plot.Mosaic;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
@@ -36,11 +38,11 @@ public final class CrossCorrelations implements Summarised {
   private final int lags;
 
   /** The parameters that were estimated to make the series white, such as theta1[a,b]. */
-  private final List<String> estimated;
+  private final List<Parameter> estimated;
 
   private final List<List<Correlogram>> pairs;
 
-  private CrossCorrelations(String title, Panel data, int lags, List<String> estimated) {
+  private CrossCorrelations(String title, Panel data, int lags, List<Parameter> estimated) {
     this.title = title;
     this.data = data;
     this.lags = lags;
@@ -87,9 +89,9 @@ public final class CrossCorrelations implements Summarised {
     return fit.data().map(one -> fit.residuals(one.name()));
   }
 
-  private static List<String> parameters(Fit fit) {
-    return fit.parameters().dynamicNames().stream()
-        .map(name -> name.contains("[") ? name : name + "[" + fit.data().names().get(0) + "]")
+  private static List<Parameter> parameters(Fit fit) {
+    return Inside.of(fit).solution().estimates().parameters().stream()
+        .filter(Parameter::isDynamic)
         .toList();
   }
 
@@ -117,13 +119,7 @@ public final class CrossCorrelations implements Summarised {
   }
 
   private int lost(String now, String before) {
-    return (int)
-        estimated.stream()
-            .filter(
-                name ->
-                    name.endsWith("[" + now + "," + before + "]")
-                        || (now.equals(before) && name.endsWith("[" + now + "]")))
-            .count();
+    return (int) estimated.stream().filter(one -> one.carries(before, now)).count();
   }
 
   /**

@@ -8,6 +8,8 @@ import org.mixfreq.Fit;
 import org.mixfreq.Series;
 import org.mixfreq.internal.linalg.Distributions;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.varma.VarmaFit;
 import tech.tablesaw.api.Table;
 
@@ -58,7 +60,7 @@ public final class Tests {
    */
   public static Table feedback(VarmaFit fit) {
     List<String> names = fit.data().names();
-    List<String> free = fit.parameters().dynamicNames();
+    List<Parameter> free = Inside.of(fit).solution().estimates().parameters();
     return TestResult.table(
         names.stream()
             .flatMap(
@@ -67,9 +69,7 @@ public final class Tests {
                         .filter(
                             to ->
                                 !to.equals(from)
-                                    && free.stream()
-                                        .anyMatch(
-                                            name -> name.endsWith("[" + to + "," + from + "]")))
+                                    && free.stream().anyMatch(one -> one.carries(from, to)))
                         .map(to -> feedback(fit, from, to)))
             .toList());
   }

@@ -15,7 +15,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.Model;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
@@ -173,7 +173,7 @@ public final class ModelSelection<F extends Fit> implements Summarised {
     return Table.create(
         "",
         StringColumn.create("model", cells.stream().map(cell -> cell.model().toString()).toList()),
-        column("parameters", fit -> fit.parameters().size() - Internals.solution(fit).normalised()),
+        column("parameters", fit -> Inside.of(fit).solution().estimates().free()),
         column("log-likelihood", Fit::logLikelihood),
         column("AIC", Fit::aic),
         column("AICc", Fit::aicc),

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.optim.Partials;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.panel.PanelForm;
@@ -249,32 +251,35 @@ final class FactorDynamics implements Dynamics {
     return shocks;
   }
 
-  String loadingName(int row, int factor) {
-    return "loading[" + scaling.names().get(row) + "," + factorNames.get(factor) + "]";
+  Parameter loading(int row, int factor) {
+    return Parameter.element(
+        Kind.DYNAMIC, "loading", scaling.names().get(row), factorNames.get(factor));
   }
 
   @Override
-  public List<String> names() {
-    String[] names = new String[shape.elements()];
+  public List<Parameter> parameters() {
+    Parameter[] all = new Parameter[shape.elements()];
     for (int i = 0; i < shape.series(); i++) {
       for (int k = 0; k < shape.factors(); k++) {
-        names[shape.loading(i, k)] = loadingName(i, k);
+        all[shape.loading(i, k)] = loading(i, k);
         for (int lag = 0; i < shape.factors() && lag <= shape.p(); lag++) {
-          names[shape.factor(lag, i, k)] =
-              (lag == 0 ? "Sigma" : "A" + lag)
-                  + "["
-                  + factorNames.get(i)
-                  + ","
-                  + factorNames.get(k)
-                  + "]";
+          all[shape.factor(lag, i, k)] =
+              Parameter.element(
+                  lag == 0 ? Kind.SCALE : Kind.DYNAMIC,
+                  lag == 0 ? "Sigma" : "A" + lag,
+                  factorNames.get(i),
+                  factorNames.get(k));
         }
       }
       for (int lag = 0; lag <= shape.q(); lag++) {
-        names[shape.own(i, lag)] =
-            (lag == 0 ? "variance" : "phi" + lag) + "[" + scaling.names().get(i) + "]";
+        all[shape.own(i, lag)] =
+            Parameter.own(
+                lag == 0 ? Kind.SCALE : Kind.DYNAMIC,
+                lag == 0 ? "variance" : "phi" + lag,
+                scaling.names().get(i));
       }
     }
-    return Arrays.stream(free).mapToObj(e -> names[e]).toList();
+    return Arrays.stream(free).mapToObj(e -> all[e]).toList();
   }
 
   @Override

@@ -17,11 +17,11 @@ import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.linalg.Autoregressions;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Partials;
 import org.mixfreq.internal.panel.PanelSolution;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Combination;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
 import org.mixfreq.internal.text.Latex;
@@ -42,10 +42,10 @@ public final class FactorFit extends FamilyFit<FactorFit> {
 
   private final FactorDynamics model;
   private final FactorShape shape;
-  private final Solution solution;
+  private final Solution.Maximised solution;
   private final List<String> names;
 
-  FactorFit(Estimation<?> estimation, FactorDynamics model, Solution solution) {
+  FactorFit(Estimation<?> estimation, FactorDynamics model, Solution.Maximised solution) {
     super(estimation, solution);
     this.model = model;
     this.solution = solution;
@@ -64,7 +64,7 @@ public final class FactorFit extends FamilyFit<FactorFit> {
   public Table loadings() {
     double[][] loadings = coefficients().loadings();
     Parameters parameters = parameters();
-    boolean curved = solution.hessianCovariance().isPresent();
+    boolean curved = solution.estimates().errors().hessian().get().isPresent();
     Table table = Table.create("Loadings", StringColumn.create("series", names));
     for (int k = 0; k < shape.factors(); k++) {
       int factor = k;
@@ -74,10 +74,10 @@ public final class FactorFit extends FamilyFit<FactorFit> {
               .mapToDouble(
                   i ->
                       curved && i >= shape.factors()
-                          ? parameters.standardError(model.loadingName(i, factor))
+                          ? parameters.standardError(model.loading(i, factor).label())
                           : Double.NaN);
       Tables.add(table, name, Arrays.stream(loadings).mapToDouble(row -> row[factor]).toArray());
-      if (solution.withoutStandardErrors().isEmpty()) {
+      if (solution.estimates().errors().whyNone() == null) {
         Tables.add(table, "s.e. " + name, errors.toArray());
       }
     }
@@ -129,7 +129,9 @@ public final class FactorFit extends FamilyFit<FactorFit> {
         (filtered ? "Filtered" : "Smoothed")
             + " factor "
             + model.factorNames.get(number - 1)
-            + (solution.normalised() > 0 ? ", in standard deviations" : "");
+            + (solution.estimates().free() < solution.estimates().values().length
+                ? ", in standard deviations"
+                : "");
     // Under a series' name, the factor would take on that series' units and levels.
     return new Target(
         Names.apartFrom(data().names(), model.factorNames.get(number - 1), " (factor)"),

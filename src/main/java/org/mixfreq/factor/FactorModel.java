@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -11,17 +12,16 @@ import org.jspecify.annotations.Nullable;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
+import org.mixfreq.arima.Effect;
 import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.panel.PanelForm;
 import org.mixfreq.internal.panel.PanelSolution;
 import org.mixfreq.internal.sample.DataChecks;
-import org.mixfreq.internal.sample.Restored;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.statespace.Likelihood;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.text.Numbers;
 
@@ -157,6 +157,13 @@ public final class FactorModel extends Model<FactorFit> {
     return simulated(fixed(given, Scaling.none(names)), new double[0], from, to, seed, names);
   }
 
+  /**
+   * Adds regression effects, each with a coefficient in every series that it is on. Call it last.
+   */
+  public Model<FactorFit> with(Effect... effects) {
+    return withEffects(List.of(effects));
+  }
+
   @Override
   public boolean contains(Model<?> other) {
     return given == null
@@ -169,45 +176,70 @@ public final class FactorModel extends Model<FactorFit> {
 
   @Override
   protected FactorFit estimate(Estimation<FactorFit> estimation, Sample sample, Search search) {
-    boolean many = usesEm(sample, search);
+    boolean many = usesEm(sample);
     if (given != null) {
-      FactorDynamics model = fixed(given, sample.scaling());
-      Optional<PanelSolution> sparse =
-          many ? ManySeries.evaluated(model, sample) : Optional.empty();
-      if (sparse.isPresent()) {
-        return new FactorFit(estimation, model, sparse.get());
-      }
-      Maximum at =
-          new MultiStart(() -> new Likelihood(model, sample), 0)
-              .tryFrom(List.of(new double[0]))
-              .finish();
-      return new FactorFit(estimation, model, new StateSpaceSolution(model, sample, at));
+      return evaluated(estimation, sample, many);
     }
+    FactorDynamics model = dynamics(sample, many);
     if (many) {
-      FactorShape shape = checked(sample.width());
-      PanelForm form = blocks.form(sample.scaling().names(), p, q);
-      FactorDynamics model =
-          FactorDynamics.inBlocks(shape, sample.scaling(), form, blocks.factorNames());
-      return new FactorFit(estimation, model, ManySeries.estimated(model, form, sample, search));
+      return fit(
+          estimation,
+          model,
+          sample,
+          true,
+          ManySeries.maximise(model, form(sample), sample, search));
     }
-    FactorDynamics model =
-        FactorDynamics.of(
-            checked(sample.width()), sample.scaling(), FactorDynamics.Form.IDENTIFIED);
-    DataChecks.requireEstimable(sample, model.names().size());
+    DataChecks.requireEstimable(sample, model.parameters().size());
+    return fit(estimation, model, sample, false, FactorSearch.maximise(model, sample, search));
+  }
+
+  @Override
+  protected FactorFit restore(Estimation<FactorFit> estimation, Sample sample, Restored saved) {
+    boolean many = saved.details().has("method");
+    if (given != null) {
+      return evaluated(estimation, sample, many);
+    }
+    FactorDynamics model = dynamics(sample, many);
+    return fit(estimation, model, sample, many, saved.at(model.pointNamed(saved.estimates())));
+  }
+
+  private PanelForm form(Sample sample) {
+    return blocks.form(sample.scaling().names(), p, q);
+  }
+
+  private FactorDynamics dynamics(Sample sample, boolean many) {
+    FactorShape shape = checked(sample.width());
+    return many
+        ? FactorDynamics.inBlocks(shape, sample.scaling(), form(sample), blocks.factorNames())
+        : FactorDynamics.of(shape, sample.scaling(), FactorDynamics.Form.IDENTIFIED);
+  }
+
+  private FactorFit fit(
+      Estimation<FactorFit> estimation,
+      FactorDynamics model,
+      Sample sample,
+      boolean many,
+      Maximum peak) {
     return new FactorFit(
         estimation,
         model,
-        new StateSpaceSolution(
-            model,
-            sample,
-            search.run(() -> FactorSearch.maximise(model, sample, search), model::pointNamed)));
+        many
+            ? ManySeries.at(model, form(sample), sample, peak)
+            : new StateSpaceSolution(model, sample, peak));
   }
 
-  private boolean usesEm(Sample sample, Search search) {
-    Restored restored = search.restored();
-    if (restored != null) {
-      return restored.details().has("method");
-    }
+  private FactorFit evaluated(Estimation<FactorFit> estimation, Sample sample, boolean many) {
+    FactorDynamics model = fixed(Objects.requireNonNull(given), sample.scaling());
+    Optional<PanelSolution> sparse = many ? ManySeries.evaluated(model, sample) : Optional.empty();
+    return new FactorFit(
+        estimation,
+        model,
+        sparse.isPresent()
+            ? sparse.get()
+            : StateSpaceSolution.estimated(model, sample, Search.DEFAULT, List.of(new double[0])));
+  }
+
+  private boolean usesEm(Sample sample) {
     boolean needed = given == null && (method == Method.EM || !blocks.named().isEmpty());
     if (needed && method == Method.QUASI_NEWTON) {
       throw new IllegalArgumentException(

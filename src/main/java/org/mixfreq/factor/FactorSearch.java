@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Partials;
 import org.mixfreq.internal.panel.SeriesOrder;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.Likelihood;
 import org.mixfreq.internal.statespace.Plan;
 import org.mixfreq.internal.statespace.Smoother;
@@ -182,10 +182,10 @@ final class FactorSearch {
     if (!(hint instanceof StateSpaceSolution solution
             && solution.dynamics() instanceof FactorDynamics small)
         || !shape.contains(small.shape)
-        || hint.names().isEmpty()) {
+        || small.parameters().isEmpty()) {
       return Stream.empty();
     }
-    double[] elements = shape.embed(small.shape, small.elements(hint.maximum().point()));
+    double[] elements = shape.embed(small.shape, small.elements(solution.maximum().point()));
     for (int k = small.shape.factors(); k < shape.factors(); k++) {
       elements[shape.factor(0, k, k)] = 1;
       elements[shape.loading(k, k)] = 1e-4;

@@ -14,6 +14,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Partials;
 import org.mixfreq.internal.optim.Stop;
@@ -28,8 +30,6 @@ import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.sample.Solution;
 
 /** Fits or evaluates a factor model on the engine for many series. */
 final class ManySeries {
@@ -38,11 +38,8 @@ final class ManySeries {
 
   private ManySeries() {}
 
-  /** Estimates a model by EM, or restores its estimates. */
-  static PanelSolution estimated(
-      FactorDynamics model, PanelForm form, Sample sample, Search search) {
-    DataChecks.requireVariedPairs(sample, model.names().size());
-    Maximum maximum = search.run(() -> maximise(model, form, sample, search), model::pointNamed);
+  /** Returns a model at a peak of its likelihood. */
+  static PanelSolution at(FactorDynamics model, PanelForm form, Sample sample, Maximum maximum) {
     double[] elements = model.standardised(maximum.point());
     return new PanelSolution(
         form,
@@ -53,8 +50,9 @@ final class ManySeries {
         maximum);
   }
 
-  private static Maximum maximise(
-      FactorDynamics model, PanelForm form, Sample sample, Search search) {
+  /** Finds the highest peak by EM. */
+  static Maximum maximise(FactorDynamics model, PanelForm form, Sample sample, Search search) {
+    DataChecks.requireVariedPairs(sample, model.parameters().size());
     PanelEm em = new PanelEm(form, sample);
     Comparator<PanelEm.Result> highestFirst = Comparator.comparingDouble(end -> -end.value());
     List<PanelEm.Result> ends =
@@ -128,7 +126,7 @@ final class ManySeries {
       starts.add(withWhiteOwnTerms(form, sample, search));
     }
     for (Solution hint : search.hints()) {
-      Map<String, Double> named = Search.byName(hint);
+      Map<String, Double> named = hint.estimates().byLabel();
       if (hint instanceof PanelSolution earlier
           && Arrays.equals(earlier.form().blocks(), form.blocks())
           && hint.sample().scaling().names().equals(sample.scaling().names())

@@ -10,7 +10,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.time.Period;
 
 /** What differs between the data of two fits with the same parameters. */
@@ -35,8 +35,8 @@ final class Arrivals {
   final ToDoubleFunction<Combination> revised;
 
   Arrivals(Fit earlier, Fit later) {
-    Sample before = Internals.layout(earlier).complete();
-    Sample after = Internals.layout(later).complete();
+    Sample before = Inside.of(earlier).layout().complete();
+    Sample after = Inside.of(later).layout().complete();
     List<Map<Period, Integer>> positions =
         before.series().stream().<Map<Period, Integer>>map(name -> new HashMap<>()).toList();
     for (int j = 0; j < before.observations().size(); j++) {

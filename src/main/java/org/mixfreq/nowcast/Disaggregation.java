@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Map;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
+import org.mixfreq.arima.Effect;
 import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.projection.DisaggregationForm;
 import org.mixfreq.internal.projection.DisaggregationForm.Link;
 import org.mixfreq.internal.projection.DisaggregationSolution;
+import org.mixfreq.internal.projection.Disturbance;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 
@@ -115,6 +118,13 @@ public final class Disaggregation extends Model<DisaggregationFit> {
     return new Disaggregation(method, false, form.rho());
   }
 
+  /**
+   * Adds regression effects, each with a coefficient in every series that it is on. Call it last.
+   */
+  public Model<DisaggregationFit> with(Effect... effects) {
+    return withEffects(List.of(effects));
+  }
+
   @Override
   protected boolean isDifferenced() {
     // The regression or the disturbance takes the level, so no mean may be removed.
@@ -149,7 +159,19 @@ public final class Disaggregation extends Model<DisaggregationFit> {
               + ". Select two, or use Disaggregation.fernandez().");
     }
     return new DisaggregationFit(
-        estimation, form, new DisaggregationSolution(form, sample, search));
+        estimation, form, DisaggregationSolution.estimated(form, sample, search));
+  }
+
+  @Override
+  protected DisaggregationFit restore(
+      Estimation<DisaggregationFit> estimation, Sample sample, Restored saved) {
+    return new DisaggregationFit(
+        estimation, form, DisaggregationSolution.restored(form, sample, saved));
+  }
+
+  @Override
+  protected List<String> explained(Sample sample) {
+    return List.of(sample.series().get(Disturbance.target(sample)));
   }
 
   @Override

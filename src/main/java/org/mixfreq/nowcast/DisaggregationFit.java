@@ -95,11 +95,6 @@ public final class DisaggregationFit extends FamilyFit<DisaggregationFit> {
   }
 
   @Override
-  protected List<String> modelWarnings() {
-    return List.of();
-  }
-
-  @Override
   protected Advice advice() {
     return new Advice() {
       @Override

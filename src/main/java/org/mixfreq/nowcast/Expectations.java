@@ -10,12 +10,13 @@ import java.util.stream.IntStream;
 import org.mixfreq.Fit;
 import org.mixfreq.internal.linalg.LeastSquares;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.projection.DisaggregationSolution;
+import org.mixfreq.internal.regression.EffectSolution;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Solution;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 
 /**
  * What a fit leads one to expect, against which a release is a surprise. For most models that is
@@ -36,8 +37,9 @@ final class Expectations {
 
   Expectations(Fit fit) {
     this.fit = fit;
-    solution = Internals.solution(fit);
-    if (solution instanceof DisaggregationSolution disaggregation) {
+    solution = Inside.of(fit).solution();
+    if ((solution instanceof EffectSolution with ? with.rest() : solution)
+        instanceof DisaggregationSolution disaggregation) {
       Sample sample = solution.sample();
       for (int s = 0; s < sample.series().size(); s++) {
         if (!sample.series().get(s).equals(disaggregation.target())) {
@@ -51,7 +53,7 @@ final class Expectations {
 
   /** Returns the expected value of any sum, given the fit's own data. */
   ToDoubleFunction<Combination> means() {
-    return indicators.isEmpty() ? Internals.posterior(fit)::mean : means(data());
+    return indicators.isEmpty() ? Inside.of(fit).posterior().get()::mean : means(data());
   }
 
   /** Returns the expected value of any sum, given other data. */
@@ -75,7 +77,7 @@ final class Expectations {
   }
 
   private Sample data() {
-    return Internals.layout(fit).complete();
+    return Inside.of(fit).layout().complete();
   }
 
   /** Adds the indicators' forecasts as values, through the sample and as far as a sum reaches. */

@@ -20,7 +20,7 @@ import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.AnyPeriod;
 import org.mixfreq.internal.series.Backed;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.text.Names;
@@ -84,10 +84,10 @@ public final class News implements Summarised {
               + ". Give the earlier fit first.");
     }
     Fit updated =
-        Internals.solution(earlier).equals(Internals.solution(later))
+        Inside.of(earlier).solution().equals(Inside.of(later).solution())
             ? later
             : earlier.update(later.data()).asOf(later.last().toString());
-    Layout layout = Internals.layout(earlier);
+    Layout layout = Inside.of(earlier).layout();
     int s =
         IntStream.range(0, layout.series().size())
             .boxed()
@@ -118,7 +118,8 @@ public final class News implements Summarised {
             earlier.data().get(series).name(),
             Period.parse(
                 when,
-                Internals.layout(earlier)
+                Inside.of(earlier)
+                    .layout()
                     .frequencyOf(Names.indexOf(series, earlier.data().names(), "series"))));
     news.target(earlier);
     return news;
@@ -126,7 +127,7 @@ public final class News implements Summarised {
 
   private Quantity target(Fit fit) {
     return new AnyPeriod(
-            Internals.layout(fit), Names.indexOf(name, fit.data().names(), "series"), period)
+            Inside.of(fit).layout(), Names.indexOf(name, fit.data().names(), "series"), period)
         .modelled();
   }
 
@@ -324,7 +325,12 @@ public final class News implements Summarised {
 
   /** Returns what a series' modelled values are, such as "100 × Δlog GDP". */
   static String label(Fit fit, String name) {
-    return Internals.layout(fit).series().get(fit.data().names().indexOf(name)).stages().describe();
+    return Inside.of(fit)
+        .layout()
+        .series()
+        .get(fit.data().names().indexOf(name))
+        .stages()
+        .describe();
   }
 
   /**

@@ -8,12 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
+import org.mixfreq.arima.Effect;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.DataChecks;
-import org.mixfreq.internal.sample.Restored;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.spectral.BandFit;
 import org.mixfreq.internal.spectral.Periodogram;
 import org.mixfreq.internal.spectral.Prefilter;
@@ -125,23 +127,15 @@ public final class IndexModel extends Model<IndexFit> {
     return new IndexModel(options.withVar(options.lags(), how));
   }
 
+  /**
+   * Adds regression effects, each with a coefficient in every series that it is on. Call it last.
+   */
+  public Model<IndexFit> with(Effect... effects) {
+    return withEffects(List.of(effects));
+  }
+
   @Override
   protected IndexFit estimate(Estimation<IndexFit> estimation, Sample sample, Search search) {
-    Restored saved = search.restored();
-    if (saved != null) {
-      Json details = saved.details();
-      return restore(
-          estimation,
-          sample,
-          new Estimates(
-              details.get("terms").matrix(),
-              details.get("filters").matrix(),
-              details.get("bands").matrix(),
-              saved.end().stop(),
-              saved.end().iterations(),
-              search.iterationLimit()));
-    }
-
     Design design = new Design(options, sample);
     DataChecks.requireEstimable(sample, 1);
     Rectangle data = design.data;
@@ -164,10 +158,25 @@ public final class IndexModel extends Model<IndexFit> {
     return fit;
   }
 
-  /** Rebuilds a fit from earlier estimates for the same sample, with no search. */
-  private IndexFit restore(Estimation<?> estimation, Sample sample, Estimates estimates) {
+  @Override
+  protected IndexFit restore(Estimation<IndexFit> estimation, Sample sample, Restored saved) {
+    Json details = saved.details();
+    Maximum end = saved.at(new double[0]);
+    Estimates estimates =
+        new Estimates(
+            details.get("terms").matrix(),
+            details.get("filters").matrix(),
+            details.get("bands").matrix(),
+            end.stop(),
+            end.iterations(),
+            saved.search().integer("limit"));
     return new IndexFit(
         estimation, new Results(options, new Design(options, sample), sample, estimates));
+  }
+
+  @Override
+  protected boolean estimatesLevel() {
+    return true;
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.lags.Cancellation;
 import org.mixfreq.internal.lags.LagFactor;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.time.Period;
@@ -116,8 +117,8 @@ final class FactoredElements extends VarmaDynamics {
   }
 
   @Override
-  public List<String> names() {
-    return stored.names();
+  public List<Parameter> parameters() {
+    return stored.parameters();
   }
 
   @Override

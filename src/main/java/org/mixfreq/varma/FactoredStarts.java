@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.lags.LagFactor;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.optim.Wilson;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.work.Job;
 
 /**

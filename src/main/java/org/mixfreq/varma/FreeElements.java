@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.time.Period;
@@ -117,13 +118,17 @@ final class FreeElements extends VarmaDynamics {
   }
 
   @Override
-  public List<String> names() {
-    return Arrays.stream(free).mapToObj(e -> name(e, reportsCovariance)).toList();
+  public List<Parameter> parameters() {
+    return Arrays.stream(free).mapToObj(e -> parameter(e, reportsCovariance)).toList();
+  }
+
+  private Parameter parameter(int e, boolean asCovariance) {
+    return shape.parameter(
+        e, asCovariance && shape.isImpact(e) ? "Sigma" : shape.matrix(e), scaling.names());
   }
 
   private String name(int e, boolean asCovariance) {
-    String name = shape.name(e, scaling.names());
-    return asCovariance && shape.isImpact(e) ? "Sigma" + name.substring(2) : name;
+    return parameter(e, asCovariance).label();
   }
 
   @Override
@@ -183,13 +188,12 @@ final class FreeElements extends VarmaDynamics {
     IntToDoubleFunction named =
         column ->
             estimates.getOrDefault(
-                    (shape.isAr(e) ? "phi" : "theta")
-                        + shape.lag(e)
-                        + "["
-                        + names.get(shape.row(e))
-                        + ","
-                        + names.get(column)
-                        + "]",
+                    Parameter.element(
+                            Parameter.Kind.DYNAMIC,
+                            (shape.isAr(e) ? "phi" : "theta") + shape.lag(e),
+                            names.get(shape.row(e)),
+                            names.get(column))
+                        .label(),
                     0.0)
                 * scaling.units()[column]
                 / scaling.units()[shape.row(e)];

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.time.Period;
@@ -104,8 +105,8 @@ final class MappedElements extends VarmaDynamics {
   }
 
   @Override
-  public List<String> names() {
-    return map.names();
+  public List<Parameter> parameters() {
+    return map.names().stream().map(name -> Parameter.of(Parameter.Kind.DYNAMIC, name)).toList();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Scaling;
 
@@ -67,7 +68,16 @@ record Shape(int series, int p, int q, List<String> arNames) {
   }
 
   String name(int element, List<String> names) {
-    return matrix(element) + "[" + names.get(row(element)) + "," + names.get(column(element)) + "]";
+    return parameter(element, matrix(element), names).label();
+  }
+
+  /** Returns an element as one of a matrix of any name. */
+  Parameter parameter(int element, String symbol, List<String> names) {
+    return Parameter.element(
+        isImpact(element) ? Parameter.Kind.SCALE : Parameter.Kind.DYNAMIC,
+        symbol,
+        names.get(row(element)),
+        names.get(column(element)));
   }
 
   /** Returns what one standardised unit of each element is in the data's units. */

@@ -5,9 +5,11 @@ import java.util.stream.IntStream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
+import org.mixfreq.arima.Effect;
 import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 
 /**
  * The vector autoregression x(t) = A1 x(t-1) + ... + Ap x(t-p) + w(t) at the base frequency. It is
@@ -63,6 +65,13 @@ public final class Var extends Model<VarmaFit> {
     return varma.simulate(from, to, seed, names);
   }
 
+  /**
+   * Adds regression effects, each with a coefficient in every series that it is on. Call it last.
+   */
+  public Model<VarmaFit> with(Effect... effects) {
+    return withEffects(List.of(effects));
+  }
+
   @Override
   public boolean contains(Model<?> other) {
     return !emOnly && varma.contains(other);
@@ -85,5 +94,10 @@ public final class Var extends Model<VarmaFit> {
   @Override
   public String toString() {
     return "VAR(" + p + ")" + varma.form.qualifier() + (emOnly ? " by EM" : "");
+  }
+
+  @Override
+  protected VarmaFit restore(Estimation<VarmaFit> estimation, Sample sample, Restored saved) {
+    return varma.restore(estimation, sample, saved, true);
   }
 }

@@ -10,6 +10,7 @@ import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.arima.Effect;
 import org.mixfreq.internal.differenced.DifferencedSolution;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
@@ -17,10 +18,11 @@ import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.lags.Orders;
 import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Frequency;
@@ -186,6 +188,13 @@ public final class Varma extends Model<VarmaFit> {
                         Polynomials.divide(one.values(), operator, one.size() - 1))));
   }
 
+  /**
+   * Adds regression effects, each with a coefficient in every series that it is on. Call it last.
+   */
+  public Model<VarmaFit> with(Effect... effects) {
+    return withEffects(List.of(effects));
+  }
+
   @Override
   public boolean contains(Model<?> other) {
     Model<?> plain = other instanceof Var var ? var.varma() : other;
@@ -218,22 +227,48 @@ public final class Varma extends Model<VarmaFit> {
       boolean asVar,
       boolean emOnly) {
     List<Double> emPath = new ArrayList<>();
+    return fit(
+        estimation,
+        sample,
+        asVar,
+        search.iterationLimit(),
+        emPath,
+        (model, data) -> {
+          VarmaSearch climber = new VarmaSearch(data, search);
+          Maximum maximum =
+              emOnly ? climber.maximiseByEm((FreeElements) model) : climber.maximise(model);
+          emPath.addAll(climber.emPath());
+          return maximum;
+        });
+  }
+
+  @Override
+  protected VarmaFit restore(Estimation<VarmaFit> estimation, Sample sample, Restored saved) {
+    return restore(estimation, sample, saved, false);
+  }
+
+  VarmaFit restore(Estimation<VarmaFit> estimation, Sample sample, Restored saved, boolean asVar) {
+    List<Double> emPath = saved.details().items("emPath").stream().map(Json::number).toList();
+    return fit(
+        estimation,
+        sample,
+        asVar,
+        0,
+        emPath,
+        (model, data) -> saved.at(model.pointNamed(saved.estimates())));
+  }
+
+  private VarmaFit fit(
+      Estimation<VarmaFit> estimation,
+      Sample sample,
+      boolean asVar,
+      int iterationLimit,
+      List<Double> emPath,
+      BiFunction<VarmaDynamics, Sample, Maximum> peak) {
     Function<Sample, StateSpaceSolution> stationary =
         data -> {
           VarmaDynamics model = form.dynamics(data.scaling(), data.origin().frequency(), asVar);
-          VarmaSearch climber = new VarmaSearch(data, search);
-          Maximum maximum =
-              search.run(
-                  () ->
-                      emOnly ? climber.maximiseByEm((FreeElements) model) : climber.maximise(model),
-                  model::pointNamed);
-          emPath.addAll(
-              search.restored() == null
-                  ? climber.emPath()
-                  : search.restored().details().items("emPath").stream()
-                      .map(Json::number)
-                      .toList());
-          return new StateSpaceSolution(model, data, maximum);
+          return new StateSpaceSolution(model, data, peak.apply(model, data));
         };
     if (!isDifferenced()) {
       StateSpaceSolution solution = stationary.apply(sample);
@@ -241,7 +276,10 @@ public final class Varma extends Model<VarmaFit> {
     }
     DifferencedSolution solution =
         new DifferencedSolution(
-            sample, Collections.nCopies(sample.width(), form.differencing()), search, stationary);
+            sample,
+            Collections.nCopies(sample.width(), form.differencing()),
+            iterationLimit,
+            stationary);
     return new VarmaFit(estimation, form, solution, solution.stationary(), emPath);
   }
 

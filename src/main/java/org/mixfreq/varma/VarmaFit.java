@@ -12,8 +12,9 @@ import org.mixfreq.Parameters;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.lags.VectorArma;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.statespace.SystemChecks;
 import org.mixfreq.internal.text.ArrayLabels;
@@ -37,7 +38,7 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
 
   private final Form form;
   private final VarmaDynamics model;
-  private final Solution whole;
+  private final Solution.Maximised whole;
 
   /**
    * The model of the differenced series, which is the whole unless it has differences or a
@@ -50,7 +51,7 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
   VarmaFit(
       Estimation<?> estimation,
       Form form,
-      Solution whole,
+      Solution.Maximised whole,
       StateSpaceSolution solution,
       List<Double> emPath) {
     super(estimation, whole);
@@ -126,11 +127,9 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
     }
     Varma spec = new Varma(rewritten ? form.factoredAs(form.orders()) : form);
     List<String> cut =
-        spec.form.dynamics(model.scaling, last().frequency(), false).names().stream()
-            .filter(
-                name ->
-                    name.endsWith("[" + to + "," + from + "]")
-                        && !name.matches("(?s)(B0|Sigma)\\[.*"))
+        spec.form.dynamics(model.scaling, last().frequency(), false).parameters().stream()
+            .filter(one -> one.carries(from, to))
+            .map(Parameter::label)
             .toList();
     return cut.isEmpty() ? this : estimation().model(atZero(spec, cut)).startingFrom(this).fit();
   }
@@ -140,7 +139,10 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
     for (String name : names) {
       restricted = restricted.fix(name, 0);
     }
-    return model() instanceof Var ? new Var(form.orders().p(), restricted, false) : restricted;
+    return withSameEffects(
+        modelWithoutEffects() instanceof Var
+            ? new Var(form.orders().p(), restricted, false)
+            : restricted);
   }
 
   @Override
@@ -261,7 +263,8 @@ public final class VarmaFit extends FamilyFit<VarmaFit> {
       return common;
     }
     Summary summary = model.shape.p() + model.shape.q() == 0 ? common : common.table(roots());
-    if (parameters().size() <= LISTED && solution.hessianCovariance().isPresent()) {
+    if (parameters().size() <= LISTED
+        && solution.estimates().errors().hessian().get().isPresent()) {
       summary = summary.table(parameters().orthogonalTRatios(Parameters.Method.HESSIAN));
     }
     return summary.table(

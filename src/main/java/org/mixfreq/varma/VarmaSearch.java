@@ -11,13 +11,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.panel.SeriesOrder;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 import org.mixfreq.internal.statespace.Likelihood;
 import org.mixfreq.internal.statespace.Plan;
 

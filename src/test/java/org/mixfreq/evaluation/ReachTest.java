@@ -17,7 +17,7 @@ import org.mixfreq.arima.TransferFunction;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.data.FredMd;
 import org.mixfreq.factor.FactorModel;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.work.Parallel;
 import org.mixfreq.reach.Routes;
 import org.mixfreq.reach.Trial;
@@ -101,6 +101,6 @@ class ReachTest {
 
   private static double[] estimates(Trial trial) {
     Estimation<?> estimation = trial.on(trial.data());
-    return Internals.solution(estimation.fit()).estimates();
+    return Inside.of(estimation.fit()).solution().estimates().values();
   }
 }

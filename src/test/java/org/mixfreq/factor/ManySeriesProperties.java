@@ -22,7 +22,7 @@ import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.panel.PanelEm;
 import org.mixfreq.internal.panel.PanelPoint;
 import org.mixfreq.internal.panel.PanelSolution;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.nowcast.News;
 import org.mixfreq.time.Frequency;
 
@@ -139,8 +139,8 @@ class ManySeriesProperties {
         FactorModel.of(1).block("last", 1, List.of("c", "d", "e")).factorLags(p).errorLags(q);
     var start =
         (PanelSolution)
-            Internals.solution(
-                messy(truth(2, p, q, random), random).model(model).maxIterations(0).fit());
+            Inside.of(messy(truth(2, p, q, random), random).model(model).maxIterations(0).fit())
+                .solution();
     PanelEm em = new PanelEm(start.form(), start.sample());
     PanelPoint point = start.point();
     for (int step = 0; step < 15; step++) {

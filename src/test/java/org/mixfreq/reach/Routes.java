@@ -13,9 +13,9 @@ import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.evaluation.ModelSelection;
 import org.mixfreq.internal.differenced.DifferencedSolution;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.MultiStart;
-import org.mixfreq.internal.sample.Solution;
-import org.mixfreq.internal.series.Internals;
+import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.statespace.Likelihood;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 
@@ -56,7 +56,7 @@ public final class Routes {
 
   /** Returns the gain over a fit of the best climb from starts that owe nothing to its search. */
   private static double fromRandomStarts(Fit fit, int count) {
-    Solution whole = Internals.solution(fit);
+    Solution whole = Inside.of(fit).solution();
     StateSpaceSolution solution =
         whole instanceof DifferencedSolution levels
             ? levels.stationary()

@@ -2,30 +2,28 @@ package org.mixfreq.internal.differenced;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
+import org.mixfreq.internal.model.Peak;
+import org.mixfreq.internal.model.Responses;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
-import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.time.Period;
 
 /** A stationary state-space model of the differenced series, seen as a model of their levels. */
-public final class DifferencedSolution implements Solution {
+public final class DifferencedSolution
+    implements Solution.Maximised, Solution.WithResponses, Solution.WithWhitening {
   private static final int MAX_ROUNDS = 30;
 
   private final DifferencedSample estimated;
@@ -45,7 +43,7 @@ public final class DifferencedSolution implements Solution {
   public DifferencedSolution(
       Sample sample,
       List<Differencing> operators,
-      Search search,
+      int iterationLimit,
       Function<Sample, StateSpaceSolution> stationary) {
     differencing =
         operators.stream().map(one -> one.polynomial(sample.origin().frequency())).toList();
@@ -55,16 +53,13 @@ public final class DifferencedSolution implements Solution {
             .boxed()
             .toList();
     estimated = new DifferencedSample(sample, differencing);
-    Means means = new Means(estimated.scaling(withMean), new double[0][], 0);
+    Means means = new Means(estimated.scaling(withMean), new double[0][], new double[0], 0);
     StateSpaceSolution current = stationary.apply(estimated.differences(means.scaling()));
     for (int round = 0; !withMean.isEmpty() && round < MAX_ROUNDS; round++) {
-      means =
-          Means.estimate(
-              estimated, means.scaling(), withMean, current.dynamics(), current.maximum().point());
-      boolean done = search.restored() != null || means.gain() < 1e-10 || round == MAX_ROUNDS - 1;
+      means = Means.estimate(estimated, means.scaling(), withMean, current);
+      boolean done = means.gain() < 1e-10 || round == MAX_ROUNDS - 1;
       current =
-          current.continuedOn(
-              estimated.differences(means.scaling()), done ? 0 : search.iterationLimit());
+          current.continuedOn(estimated.differences(means.scaling()), done ? 0 : iterationLimit);
       if (done) {
         break;
       }
@@ -90,55 +85,25 @@ public final class DifferencedSolution implements Solution {
   }
 
   @Override
-  public Maximum maximum() {
-    return inner.maximum();
-  }
-
-  @Override
   public List<Observation> counted(Sample data) {
     return inner.counted(restated(data).differences(scaling));
   }
 
   @Override
-  public List<String> names() {
-    return Stream.concat(
-            inner.names().stream(),
-            withMean.stream().map(s -> "mean[" + scaling.names().get(s) + "]"))
-        .toList();
+  public Peak estimates() {
+    return inner
+        .estimates()
+        .plus(
+            withMean.stream()
+                .map(s -> Parameter.own(Kind.LEVEL, "mean", scaling.names().get(s)))
+                .toList(),
+            withMean.stream().mapToDouble(s -> scaling.means()[s]).toArray(),
+            meanCovariance);
   }
 
   @Override
-  public double[] estimates() {
-    return DoubleStream.concat(
-            Arrays.stream(inner.estimates()),
-            withMean.stream().mapToDouble(s -> scaling.means()[s]))
-        .toArray();
-  }
-
-  @Override
-  public Optional<SimpleMatrix> hessianCovariance() {
-    return withMeans(inner.hessianCovariance());
-  }
-
-  @Override
-  public Optional<SimpleMatrix> outerProductCovariance() {
-    return withMeans(inner.outerProductCovariance());
-  }
-
-  private Optional<SimpleMatrix> withMeans(Optional<SimpleMatrix> ofDynamics) {
-    if (withMean.isEmpty()) {
-      return ofDynamics;
-    }
-    SimpleMatrix block = new SimpleMatrix(meanCovariance);
-    int size = inner.names().size();
-    return size == 0
-        ? Optional.of(block)
-        : ofDynamics.map(matrix -> matrix.combine(size, size, block));
-  }
-
-  @Override
-  public List<String> leastDetermined() {
-    return inner.leastDetermined();
+  public double[] whitened(Sample data) {
+    return Means.estimate(restated(data), scaling, withMean, inner).residuals();
   }
 
   @Override
@@ -199,8 +164,8 @@ public final class DifferencedSolution implements Solution {
   }
 
   @Override
-  public List<String> startWarnings(Sample data) {
-    return inner.startWarnings(restated(data).differences(scaling));
+  public List<String> warnings(Sample data) {
+    return inner.warnings(restated(data).differences(scaling));
   }
 
   @Override

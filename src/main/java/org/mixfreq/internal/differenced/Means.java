@@ -1,14 +1,14 @@
 package org.mixfreq.internal.differenced;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.regression.Regression;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Likelihood;
 import org.mixfreq.internal.statespace.Plan;
+import org.mixfreq.internal.statespace.StateSpaceSolution;
 
 /**
  * The generalised least-squares means of the differenced series, at given dynamics.
@@ -17,14 +17,11 @@ import org.mixfreq.internal.statespace.Plan;
  * @param gain how much higher the log-likelihood is than at the earlier means
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Means(Scaling scaling, double[][] covariance, double gain) {
+record Means(Scaling scaling, double[][] covariance, double[] residuals, double gain) {
   /** Regresses the whitened data on the whitened effect of each mean. */
   static Means estimate(
-      DifferencedSample data,
-      Scaling earlier,
-      List<Integer> series,
-      Dynamics dynamics,
-      double[] point) {
+      DifferencedSample data, Scaling earlier, List<Integer> series, StateSpaceSolution model) {
+    Dynamics dynamics = model.dynamics();
     Plan plan = Plan.of(dynamics.structure(), data.differences(earlier));
     Function<double[], double[]> whitenedAt =
         means ->
@@ -33,7 +30,7 @@ record Means(Scaling scaling, double[][] covariance, double gain) {
                     data.differences(new Scaling(earlier.names(), means, earlier.units())),
                     plan,
                     any -> true)
-                .whitened(point);
+                .whitened(model.maximum().point());
     double[] residuals = whitenedAt.apply(earlier.means());
     double[][] design = new double[series.size()][];
     for (int k = 0; k < design.length; k++) {
@@ -42,27 +39,22 @@ record Means(Scaling scaling, double[][] covariance, double gain) {
               Vectors.shifted(earlier.means(), series.get(k), -earlier.units()[series.get(k)]));
       Vectors.addScaled(-1, residuals, design[k]);
     }
-    double[][] covariance =
-        Matrices.inverseIfPositive(Matrices.gram(design))
+    Regression fit =
+        Regression.of(residuals, design)
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
                         "The constant cannot be identified: it vanishes in the weights of a series,"
-                            + " or against an AR root of 1. Drop .withConstant()."))
-            .toArray2();
-    double[] moments =
-        Arrays.stream(design).mapToDouble(column -> Vectors.dot(column, residuals)).toArray();
+                            + " or against an AR root of 1. Drop .withConstant()."));
+    double[] units = series.stream().mapToDouble(s -> earlier.units()[s]).toArray();
     double[] means = earlier.means().clone();
-    double gain = 0;
-    for (int k = 0; k < moments.length; k++) {
-      double unit = earlier.units()[series.get(k)];
-      double step = Vectors.dot(covariance[k], moments);
-      means[series.get(k)] += unit * step;
-      gain += step * moments[k] / 2;
-      for (int j = 0; j < moments.length; j++) {
-        covariance[k][j] *= unit * earlier.units()[series.get(j)];
-      }
+    for (int k = 0; k < units.length; k++) {
+      means[series.get(k)] += units[k] * fit.coefficients()[k];
     }
-    return new Means(new Scaling(earlier.names(), means, earlier.units()), covariance, gain);
+    return new Means(
+        new Scaling(earlier.names(), means, earlier.units()),
+        fit.covarianceIn(units),
+        fit.residuals(),
+        fit.explained() / 2);
   }
 }

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.zip.CRC32;
 import org.mixfreq.time.Period;
 
@@ -127,6 +128,34 @@ public final class Json {
   /** Returns a flag, which is false if it is left out. */
   public boolean flag(String key) {
     return find(key).map(one -> one.as(Boolean.class, "true or false")).orElse(false);
+  }
+
+  /** Returns a whole number, which is zero if it is left out. */
+  public int integer(String key) {
+    return find(key).map(Json::integer).orElse(0);
+  }
+
+  /** Returns the texts of a list that may be left out. */
+  public List<String> texts(String key) {
+    return items(key).stream().map(Json::text).toList();
+  }
+
+  /** Applies one change for each item of a list that may be left out. */
+  public <M> M each(String key, M start, BiFunction<M, Json, M> change) {
+    M result = start;
+    for (Json item : items(key)) {
+      result = change.apply(result, item);
+    }
+    return result;
+  }
+
+  /** Applies one change for each field of an object that may be left out. */
+  public <M> M eachField(String key, M start, BiFunction<M, Map.Entry<String, Json>, M> change) {
+    M result = start;
+    for (Map.Entry<String, Json> field : fields(key).entrySet()) {
+      result = change.apply(result, field);
+    }
+    return result;
   }
 
   public double number() {

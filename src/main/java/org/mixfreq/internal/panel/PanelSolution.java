@@ -4,31 +4,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.model.Estimates.Errors;
+import org.mixfreq.internal.model.Peak;
+import org.mixfreq.internal.model.Responses;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
-import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.StateSpaceSolution;
 import org.mixfreq.internal.work.Job;
+import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 
 /**
  * A factor model of many series at its parameters. What goes period by period is left to the Kalman
  * filter: filtered estimates, innovations, draws and impulse responses.
  */
-public final class PanelSolution implements Solution {
+public final class PanelSolution
+    implements Solution.Maximised, Solution.WithResponses, Solution.WithWhitening {
   private final PanelForm form;
   private final PanelPoint point;
-  private final Dynamics reported;
+
   private final Sample sample;
-  private final Maximum maximum;
+  private final Lazy<Peak> estimates;
+
   private final StateSpaceSolution filter;
 
   /**
@@ -46,9 +49,24 @@ public final class PanelSolution implements Solution {
       Maximum maximum) {
     this.form = form;
     this.point = point;
-    this.reported = reported;
+
     this.sample = sample;
-    this.maximum = maximum;
+    // Giving the factors unit variance and no correlation fixes some of the listed parameters.
+    int fixedByScale =
+        maximum.point().length == 0 ? 0 : Arrays.stream(form.blocks()).map(k -> k * k).sum();
+    Errors none =
+        Errors.none(
+            "EM gives the parameters no standard errors. For a few dozen series without blocks,"
+                + " .quasiNewtonOnly() does.");
+    estimates =
+        new Lazy<>(
+            () ->
+                new Peak(
+                    reported.parameters(),
+                    reported.report(maximum.point()),
+                    maximum,
+                    none,
+                    maximum.point().length - fixedByScale));
     if (!Double.isFinite(maximum.value())) {
       throw noDensity();
     }
@@ -75,50 +93,13 @@ public final class PanelSolution implements Solution {
   }
 
   @Override
-  public Maximum maximum() {
-    return maximum;
-  }
-
-  @Override
   public List<Observation> counted(Sample data) {
     return data.observations();
   }
 
   @Override
-  public List<String> names() {
-    return reported.names();
-  }
-
-  @Override
-  public double[] estimates() {
-    return reported.report(maximum.point());
-  }
-
-  @Override
-  public int normalised() {
-    return maximum.point().length == 0 ? 0 : Arrays.stream(form.blocks()).map(k -> k * k).sum();
-  }
-
-  @Override
-  public Optional<SimpleMatrix> hessianCovariance() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<SimpleMatrix> outerProductCovariance() {
-    return Optional.empty();
-  }
-
-  @Override
-  public List<String> leastDetermined() {
-    return List.of();
-  }
-
-  @Override
-  public Optional<String> withoutStandardErrors() {
-    return Optional.of(
-        "EM gives the parameters no standard errors. For a few dozen series without blocks,"
-            + " .quasiNewtonOnly() does.");
+  public Peak estimates() {
+    return estimates.get();
   }
 
   private PanelSystem solved(Unknowns unknowns) {
@@ -186,7 +167,7 @@ public final class PanelSolution implements Solution {
   }
 
   @Override
-  public List<String> startWarnings(Sample data) {
-    return List.of();
+  public double[] whitened(Sample data) {
+    return filter.whitened(data);
   }
 }

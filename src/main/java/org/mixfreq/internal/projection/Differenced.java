@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.Contrasts.Contrast;
+import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Variation;

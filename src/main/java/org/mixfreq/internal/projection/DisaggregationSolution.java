@@ -9,20 +9,26 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Estimates.Errors;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
+import org.mixfreq.internal.model.Peak;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
-import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Period;
@@ -31,7 +37,7 @@ import org.mixfreq.time.Period;
  * A temporal disaggregation at its estimates. The likelihood is that of the low-frequency series
  * given the indicators, and standard errors divide the sum of squares by its degrees of freedom.
  */
-public final class DisaggregationSolution implements Solution {
+public final class DisaggregationSolution implements Solution.Maximised, Solution.WithWhitening {
   private static final String RHO = "rho";
   private static final String VARIANCE = "variance";
   private static final double STEP = 1e-4;
@@ -50,27 +56,44 @@ public final class DisaggregationSolution implements Solution {
   private final Map<Integer, double[]> autocovariances = new ConcurrentHashMap<>();
 
   /** Estimates the form on a panel of one low-frequency series and its indicators. */
-  public DisaggregationSolution(DisaggregationForm form, Sample sample, Search search) {
+  public static DisaggregationSolution estimated(
+      DisaggregationForm form, Sample sample, Search search) {
+    return new DisaggregationSolution(
+        form,
+        sample,
+        likelihood ->
+            form.estimatesRho()
+                ? RhoSearch.maximise(likelihood, search.iterationLimit())
+                : new Maximum(
+                    new double[0],
+                    likelihood.applyAsDouble(form.rho()),
+                    Stop.NOTHING_TO_ESTIMATE,
+                    0,
+                    new double[] {0}));
+  }
+
+  /** Rebuilds a saved disaggregation. */
+  public static DisaggregationSolution restored(
+      DisaggregationForm form, Sample sample, Restored saved) {
+    return new DisaggregationSolution(
+        form,
+        sample,
+        any ->
+            saved.at(
+                form.estimatesRho()
+                    ? new double[] {saved.estimates().getOrDefault(RHO, 0.0)}
+                    : new double[0]));
+  }
+
+  private DisaggregationSolution(
+      DisaggregationForm form, Sample sample, Function<DoubleUnaryOperator, Maximum> peak) {
     this.form = form;
     this.sample = sample;
     target = Disturbance.target(sample);
     unit = sample.scaling().units()[target];
     estimated = new Disturbance(sample, target, form);
     boolean exact = requireIdentified();
-    maximum =
-        search.run(
-            () ->
-                form.estimatesRho()
-                    ? RhoSearch.maximise(
-                        at -> exact ? 0 : fit(at).logLikelihood(), search.iterationLimit())
-                    : new Maximum(
-                        new double[0],
-                        fit(form.rho()).logLikelihood(),
-                        Stop.NOTHING_TO_ESTIMATE,
-                        0,
-                        new double[] {0}),
-            saved ->
-                form.estimatesRho() ? new double[] {saved.getOrDefault(RHO, 0.0)} : new double[0]);
+    maximum = peak.apply(at -> exact ? 0 : fit(at).logLikelihood());
     rho = form.estimatesRho() ? maximum.point()[0] : form.rho();
     gls = fit(rho);
   }
@@ -79,7 +102,7 @@ public final class DisaggregationSolution implements Solution {
    * Throws unless the data determine the parameters, and returns whether they leave no residual.
    */
   private boolean requireIdentified() {
-    List<String> names = names();
+    List<String> names = Parameter.labels(parameters());
     if (Set.copyOf(names).size() < names.size()) {
       throw new IllegalArgumentException(
           "An indicator has the name of a parameter, among "
@@ -138,7 +161,7 @@ public final class DisaggregationSolution implements Solution {
 
   /** Returns what is doubtful about the estimates, or about their use on some data. */
   @Override
-  public List<String> startWarnings(Sample data) {
+  public List<String> warnings(Sample data) {
     List<String> warnings = new ArrayList<>();
     if (form.estimatesRho() && (rho == 0 || rho == RhoSearch.LARGEST)) {
       warnings.add(
@@ -173,38 +196,41 @@ public final class DisaggregationSolution implements Solution {
   }
 
   @Override
-  public Maximum maximum() {
-    return maximum;
-  }
-
-  @Override
   public List<Observation> counted(Sample data) {
     return innovations(data).stream().map(Innovation::observation).toList();
   }
 
-  @Override
-  public List<String> names() {
+  private List<Parameter> parameters() {
     return Stream.of(
-            estimated.effects.stream().map(Regressor::name),
-            dynamicNames().stream(),
-            Stream.of(VARIANCE))
-        .flatMap(names -> names)
+            estimated.effects.stream()
+                .map(one -> Parameter.alone(Kind.LEVEL, one.name(), target())),
+            Stream.of(Parameter.alone(Kind.DYNAMIC, RHO, target()))
+                .filter(any -> form.estimatesRho()),
+            Stream.of(Parameter.alone(Kind.SCALE, VARIANCE, target())))
+        .flatMap(some -> some)
         .toList();
   }
 
   @Override
-  public List<String> dynamicNames() {
-    return form.estimatesRho() ? List.of(RHO) : List.of();
-  }
-
-  @Override
-  public double[] estimates() {
+  public Peak estimates() {
     int effects = estimated.effects.size();
-    double[] result = new double[names().size()];
+    double[] result = new double[parameters().size()];
     Arrays.setAll(
         result, k -> k < effects ? gls.coefficients()[k] * estimated.effectUnits.get(k) : rho);
     result[result.length - 1] = gls.scale() * unit * unit;
-    return result;
+    return new Peak(
+        parameters(),
+        result,
+        maximum,
+        new Errors(
+            this::hessianCovariance, this::outerProductCovariance, () -> List.of(RHO), null));
+  }
+
+  @Override
+  public double[] whitened(Sample data) {
+    return Vectors.times(
+        1 / Math.sqrt(gls.scale()),
+        Gls.fit(restated(data).data, autocovariances(data.length())).orElseThrow().residuals());
   }
 
   private double unbiasedVariance() {
@@ -213,8 +239,7 @@ public final class DisaggregationSolution implements Solution {
         / (gls.residuals().length - estimated.effects.size());
   }
 
-  @Override
-  public Optional<SimpleMatrix> hessianCovariance() {
+  private Optional<SimpleMatrix> hessianCovariance() {
     double curvature =
         form.estimatesRho()
             ? (2 * gls.logLikelihood()
@@ -226,8 +251,7 @@ public final class DisaggregationSolution implements Solution {
     return curvature > 0 ? covariance(curvature) : outerProductCovariance();
   }
 
-  @Override
-  public Optional<SimpleMatrix> outerProductCovariance() {
+  private Optional<SimpleMatrix> outerProductCovariance() {
     if (!form.estimatesRho()) {
       return covariance(0);
     }
@@ -241,7 +265,7 @@ public final class DisaggregationSolution implements Solution {
    * its range.
    */
   private Optional<SimpleMatrix> covariance(double rhoInformation) {
-    int size = names().size();
+    int size = parameters().size();
     List<Double> units = estimated.effectUnits;
     SimpleMatrix result = new SimpleMatrix(size, size);
     for (int i = 0; i < units.size(); i++) {
@@ -256,11 +280,6 @@ public final class DisaggregationSolution implements Solution {
     result.set(
         size - 1, size - 1, 2 * Math.pow(gls.scale() * unit * unit, 2) / gls.residuals().length);
     return Optional.of(result);
-  }
-
-  @Override
-  public List<String> leastDetermined() {
-    return dynamicNames();
   }
 
   @Override
@@ -339,12 +358,6 @@ public final class DisaggregationSolution implements Solution {
                   .mapToDouble(effect -> effect.over(rest, data.origin()))
                   .toArray());
     };
-  }
-
-  @Override
-  public Responses responses(Period period) {
-    throw new IllegalArgumentException(
-        "Disaggregation takes its indicators as given, so it has no impulse responses. Use a Var.");
   }
 
   @Override

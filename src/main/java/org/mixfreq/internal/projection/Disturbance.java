@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.DisaggregationForm.Link;
+import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
@@ -20,7 +21,7 @@ import org.mixfreq.time.Period;
  * A panel of one low-frequency series and its indicators, restated as a sample of the disturbance
  * and the regression effects alone.
  */
-final class Disturbance {
+public final class Disturbance {
   static final String CONSTANT = "constant";
 
   /** A sum of the panel's series, as what the indicators fix plus a sum of the restated series. */
@@ -69,7 +70,7 @@ final class Disturbance {
   }
 
   /** Returns the position of the one series that has values below the base frequency. */
-  static int target(Sample panel) {
+  public static int target(Sample panel) {
     Frequency base = panel.origin().frequency();
     int[] lower =
         panel.observations().stream()

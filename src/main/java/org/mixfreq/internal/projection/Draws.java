@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import org.mixfreq.internal.sample.Responses;
+import org.mixfreq.internal.model.Responses;
 
 /** Sample paths and shock responses of a process that is known only by its autocovariances. */
 public final class Draws {

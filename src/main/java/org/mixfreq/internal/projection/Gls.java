@@ -3,11 +3,10 @@ package org.mixfreq.internal.projection;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.simple.SimpleMatrix;
-import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Solution;
+import org.mixfreq.internal.regression.Regression;
 import org.mixfreq.internal.sample.Observation;
-import org.mixfreq.internal.sample.Solution;
 
 /**
  * The likelihood of Theorems 1 and 2 at given autocovariances, with the regression coefficients by
@@ -31,31 +30,19 @@ record Gls(
 
   static Optional<Gls> regress(
       Skyline factor, double[] data, double[][] regressors, boolean concentrated) {
-    double[] residuals = factor.whiten(data);
-    double[][] design = Arrays.stream(regressors).map(factor::whiten).toArray(double[][]::new);
-
-    double[][] covariance =
-        design.length == 0
-            ? design
-            : Matrices.inverseIfPositive(Matrices.gram(design))
-                .map(SimpleMatrix::toArray2)
-                .orElse(null);
-    if (covariance == null) {
-      return Optional.empty();
-    }
-    double[] moments =
-        Arrays.stream(design).mapToDouble(column -> Vectors.dot(column, residuals)).toArray();
-    double[] coefficients =
-        Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, moments)).toArray();
-    IntStream.range(0, design.length)
-        .forEach(k -> Vectors.addScaled(-coefficients[k], design[k], residuals));
-    return Optional.of(
-        new Gls(
-            factor,
-            coefficients,
-            covariance,
-            residuals,
-            concentrated ? Vectors.dot(residuals, residuals) / residuals.length : 1));
+    return Regression.of(
+            factor.whiten(data),
+            Arrays.stream(regressors).map(factor::whiten).toArray(double[][]::new))
+        .map(
+            fit ->
+                new Gls(
+                    factor,
+                    fit.coefficients(),
+                    fit.covariance(),
+                    fit.residuals(),
+                    concentrated
+                        ? Vectors.dot(fit.residuals(), fit.residuals()) / fit.residuals().length
+                        : 1));
   }
 
   /** Evaluates data at given coefficients, and at autocovariances that include the variance. */

@@ -12,19 +12,20 @@ import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Objective;
 import org.mixfreq.internal.optim.Wilson;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
 
 /**
  * The likelihood as a function of a process's parameters. With observation errors the variance
  * cannot be concentrated out, and the log of its ratio to a first guess is one more parameter, the
  * last.
  */
-final class ProjectionLikelihood implements Objective {
+public final class ProjectionLikelihood implements Objective {
   private static final double STEP = 1e-5;
 
   private final SecondOrder process;
@@ -39,7 +40,7 @@ final class ProjectionLikelihood implements Objective {
     banded = BandedArma.serves(process, data);
   }
 
-  Maximum maximise(Search search) {
+  public Maximum maximise(Search search) {
     List<double[]> starts =
         Stream.concat(
                 process.starts().stream(), search.hintedValues().stream().map(process::pointNamed))
@@ -102,7 +103,7 @@ final class ProjectionLikelihood implements Objective {
     };
   }
 
-  double[] pointNamed(Map<String, Double> estimates) {
+  private double[] pointNamed(Map<String, Double> estimates) {
     double[] point = Arrays.copyOf(process.pointNamed(estimates), data.noisy ? size + 1 : size);
     if (data.noisy) {
       point[size] =
@@ -202,5 +203,10 @@ final class ProjectionLikelihood implements Objective {
       Vectors.addScaled(-1 / (2 * STEP), down.get().logDensities(), scores[k]);
     }
     return Optional.of(Matrices.gram(scores));
+  }
+
+  /** Returns the peak that a saved fit holds. */
+  public Maximum restore(Restored saved) {
+    return saved.at(pointNamed(saved.estimates()));
   }
 }

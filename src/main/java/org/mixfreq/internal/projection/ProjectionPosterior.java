@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.Contrasts.Contrast;
+import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -15,26 +16,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Estimates.Errors;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
+import org.mixfreq.internal.model.Peak;
+import org.mixfreq.internal.model.Responses;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Curvature;
 import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
-import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Search;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 
 /** A difference-stationary process with regression effects, at its estimated parameters. */
-public final class ProjectionSolution implements Solution {
+public final class ProjectionSolution implements Solution.Maximised, Solution.WithResponses {
   private final SecondOrder process;
   private final List<Regressor> effects;
   private final Differenced estimated;
   private final ProjectionLikelihood likelihood;
   private final Maximum maximum;
+  private final Lazy<Peak> estimates = new Lazy<>(this::peak);
   private final double[] point;
   private final Gls gls;
   private final double unit;
@@ -45,9 +51,12 @@ public final class ProjectionSolution implements Solution {
   private final Lazy<Optional<SimpleMatrix>> curvature = new Lazy<>(this::computeCurvature);
   private final Map<Integer, double[]> autocovariances = new ConcurrentHashMap<>();
 
-  /** Estimates the process. */
+  /** Takes the process to the peak that a function finds on its likelihood. */
   public ProjectionSolution(
-      SecondOrder process, List<Regressor> effects, Sample sample, Search search) {
+      SecondOrder process,
+      List<Regressor> effects,
+      Sample sample,
+      Function<ProjectionLikelihood, Maximum> peak) {
     this.process = process;
     this.effects = effects;
     estimated = new Differenced(sample, process.differencing(), effects);
@@ -66,7 +75,7 @@ public final class ProjectionSolution implements Solution {
     estimated.requireIdentified(effects);
     ProjectionLikelihood objective = new ProjectionLikelihood(process, estimated);
     likelihood = objective;
-    maximum = search.run(() -> objective.maximise(search), objective::pointNamed);
+    maximum = peak.apply(objective);
 
     point = Arrays.copyOf(maximum.point(), process.names().size());
     gls =
@@ -106,32 +115,41 @@ public final class ProjectionSolution implements Solution {
   }
 
   @Override
-  public List<String> names() {
-    return Stream.of(
-            process.names().stream(), Stream.of("variance"), effects.stream().map(Regressor::name))
-        .flatMap(names -> names)
-        .toList();
+  public Peak estimates() {
+    return estimates.get();
   }
 
-  @Override
-  public double[] estimates() {
-    return Stream.of(
-            process.report(point),
-            new double[] {variance * unit * unit},
-            Vectors.times(unit, gls.coefficients()))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
-  }
-
-  @Override
-  public Optional<SimpleMatrix> hessianCovariance() {
-    return covariance(curvature.get());
-  }
-
-  @Override
-  public Optional<SimpleMatrix> outerProductCovariance() {
-    return covariance(
-        maximum.point().length == 0 ? Optional.empty() : likelihood.outerProduct(maximum.point()));
+  private Peak peak() {
+    String series = sample().series().get(0);
+    List<Parameter> own =
+        Stream.concat(
+                process.names().stream().map(name -> Parameter.alone(Kind.DYNAMIC, name, series)),
+                Stream.of(Parameter.alone(Kind.SCALE, "variance", series)))
+            .toList();
+    Errors errors =
+        new Errors(
+            () -> covariance(curvature.get()),
+            () ->
+                covariance(
+                    maximum.point().length == 0
+                        ? Optional.empty()
+                        : likelihood.outerProduct(maximum.point())),
+            () ->
+                curvature
+                    .get()
+                    .map(matrix -> Curvature.flattest(matrix, Parameter.labels(own)))
+                    .orElse(List.of()),
+            null);
+    double[] values =
+        DoubleStream.concat(Arrays.stream(process.report(point)), DoubleStream.of(variance()))
+            .toArray();
+    return new Peak(own, values, maximum, errors)
+        .plus(
+            effects.stream().map(one -> Parameter.alone(Kind.LEVEL, one.name(), series)).toList(),
+            Vectors.times(unit, gls.coefficients()),
+            Arrays.stream(gls.effectCovariance())
+                .map(row -> Vectors.times(gls.scale() * unit * unit, row))
+                .toArray(double[][]::new));
   }
 
   private Optional<SimpleMatrix> computeCurvature() {
@@ -140,22 +158,13 @@ public final class ProjectionSolution implements Solution {
         : Job.run("Standard errors", () -> Curvature.of(likelihood, maximum.point()));
   }
 
-  /**
-   * The dynamics, the variance and the regression coefficients are asymptotically independent, so
-   * each has its own block.
-   */
+  /** The dynamics and the variance are asymptotically independent, so each has its own block. */
   private Optional<SimpleMatrix> covariance(Optional<SimpleMatrix> information) {
-    SimpleMatrix result = new SimpleMatrix(names().size(), names().size());
+    SimpleMatrix result = new SimpleMatrix(point.length + 1, point.length + 1);
     result.set(
         point.length,
         point.length,
         2 * Math.pow(variance * unit * unit, 2) / gls.residuals().length);
-    if (!effects.isEmpty()) {
-      result.insertIntoThis(
-          point.length + 1,
-          point.length + 1,
-          new SimpleMatrix(gls.effectCovariance()).scale(gls.scale() * unit * unit));
-    }
     if (maximum.point().length == 0) {
       return Optional.of(result);
     }
@@ -169,11 +178,6 @@ public final class ProjectionSolution implements Solution {
     return information
         .flatMap(matrix -> Curvature.covariance(matrix, maximum.point(), report))
         .map(block -> result.combine(0, 0, block));
-  }
-
-  @Override
-  public List<String> leastDetermined() {
-    return curvature.get().map(matrix -> Curvature.flattest(matrix, names())).orElse(List.of());
   }
 
   @Override
@@ -237,11 +241,6 @@ public final class ProjectionSolution implements Solution {
   }
 
   @Override
-  public List<String> startWarnings(Sample data) {
-    return List.of();
-  }
-
-  @Override
   public boolean isDifferenced() {
     return process.differencing().length > 1;
   }
@@ -275,11 +274,6 @@ public final class ProjectionSolution implements Solution {
   public double autocovariance(int lag) {
     double[] all = autocovariances(lag);
     return lag < all.length ? all[lag] * unit * unit : 0;
-  }
-
-  @Override
-  public List<String> dynamicNames() {
-    return process.names();
   }
 
   public boolean hasEffects() {

@@ -1,6 +1,7 @@
 package org.mixfreq.internal.sample;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.mixfreq.internal.work.Job;
 
 /** A Gaussian distribution of a model's variables given the data. */
@@ -11,6 +12,34 @@ public non-sealed interface Posterior extends Predictor {
 
   @Override
   Posterior asOf(int time);
+
+  /** Returns the same distribution with a known amount added to each sum. */
+  default Posterior plus(ToDoubleFunction<Combination> known) {
+    return new Shifted(this, known);
+  }
+
+  /** A posterior plus known amounts. */
+  record Shifted(Posterior rest, ToDoubleFunction<Combination> known) implements Posterior {
+    @Override
+    public double mean(Combination target) {
+      return known.applyAsDouble(target) + rest.mean(target);
+    }
+
+    @Override
+    public double variance(Combination target) {
+      return rest.variance(target);
+    }
+
+    @Override
+    public double[][] covariance(List<Combination> targets) {
+      return rest.covariance(targets);
+    }
+
+    @Override
+    public Posterior asOf(int time) {
+      return rest.asOf(time).plus(known);
+    }
+  }
 
   /** Returns the error covariance of several targets. */
   default double[][] covariance(List<Combination> targets) {

@@ -3,12 +3,17 @@ package org.mixfreq.internal.spectral;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.mixfreq.internal.model.Estimates.Errors;
+import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Peak;
+import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.Scaling;
 
 /** The overlapping bands' own variances and free loadings, named and in the data's units. */
-@SuppressWarnings("ArrayRecordComponent")
-record BandParameters(List<String> names, double[] values) {
-  static BandParameters of(IndexSpectrum model, Zeros zeros, Scaling scaling) {
+final class BandParameters {
+  private BandParameters() {}
+
+  static Peak of(IndexSpectrum model, Zeros zeros, Scaling scaling, Maximum maximum) {
     List<String> names = new ArrayList<>();
     DoubleStream.Builder values = DoubleStream.builder();
     for (int b = 0; b < model.bands().size(); b++) {
@@ -32,6 +37,12 @@ record BandParameters(List<String> names, double[] values) {
         }
       }
     }
-    return new BandParameters(List.copyOf(names), values.build().toArray());
+    return new Peak(
+        names.stream().map(name -> Parameter.of(Parameter.Kind.BAND, name)).toList(),
+        values.build().toArray(),
+        maximum,
+        Errors.none(
+            "The estimates of overlapping bands have no standard errors. Use testIndexes() and"
+                + " testRestrictions() for inference."));
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Equations;
@@ -166,7 +167,7 @@ public record ImpliedVar(double[][][] lags, double[][] impact) {
       }
 
       @Override
-      public List<String> names() {
+      public List<Parameter> parameters() {
         return List.of();
       }
 

@@ -3,10 +3,12 @@ package org.mixfreq.internal.spectral;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.LeastSquares;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.regression.Regression;
 import org.mixfreq.internal.sample.Combination;
 
 /**
@@ -36,7 +38,7 @@ public record Prefilter(Form form, double[][] terms, double[][] lags) {
 
   /** Estimates both steps by least squares. */
   public static Prefilter fit(Form form, List<String> names, double[][] data) {
-    Prefilter detrending = new Prefilter(form, terms(form, data), new double[data.length][0]);
+    Prefilter detrending = detrending(form, data);
     double[][] residuals = detrending.residuals(data);
     double[][] lags = new double[data.length][];
     for (int i = 0; i < data.length; i++) {
@@ -51,36 +53,35 @@ public record Prefilter(Form form, double[][] terms, double[][] lags) {
     return filter;
   }
 
-  private static double[][] terms(Form form, double[][] data) {
-    if (form.regressors() == 0) {
-      return new double[data.length][0];
-    }
-    List<double[]> regressors = new ArrayList<>();
-    List<double[]> outcomes = new ArrayList<>();
-    for (int t = 0; t < data[0].length; t++) {
-      if (!Double.isNaN(data[0][t])) {
-        double[] row = Vectors.filled(form.regressors(), t);
-        for (int season = 0; season < form.seasons(); season++) {
-          row[season] = t % form.seasons() == season ? 1 : 0;
-        }
-        double[] values = new double[data.length];
-        for (int i = 0; i < values.length; i++) {
-          values[i] = data[i][t];
-        }
-        regressors.add(row);
-        outcomes.add(values);
-      }
-    }
-    return LeastSquares.solve(regressors, outcomes)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The "
-                        + regressors.size()
-                        + " periods in the sample do not determine "
-                        + form.regressors()
-                        + " seasonal means and trend terms. Use a longer sample, or"
-                        + " .withoutSeasonalDummies()."));
+  /** Estimates the deterministic terms alone. */
+  static Prefilter detrending(Form form, double[][] data) {
+    int[] times =
+        IntStream.range(0, data[0].length).filter(t -> !Double.isNaN(data[0][t])).toArray();
+    double[][] columns = new double[form.regressors()][];
+    Arrays.setAll(
+        columns,
+        k ->
+            Arrays.stream(times)
+                .mapToDouble(t -> k == form.seasons() ? t : t % form.seasons() == k ? 1 : 0)
+                .toArray());
+    double[][] terms =
+        Arrays.stream(data)
+            .map(
+                series ->
+                    Regression.of(
+                            Arrays.stream(times).mapToDouble(t -> series[t]).toArray(), columns)
+                        .orElseThrow(
+                            () ->
+                                new IllegalArgumentException(
+                                    "The "
+                                        + times.length
+                                        + " periods in the sample do not determine "
+                                        + form.regressors()
+                                        + " seasonal means and trend terms. Use a longer sample, or"
+                                        + " .withoutSeasonalDummies()."))
+                        .coefficients())
+            .toArray(double[][]::new);
+    return new Prefilter(form, terms, new double[data.length][0]);
   }
 
   private static double[] autoregression(String name, double[] series, int order) {

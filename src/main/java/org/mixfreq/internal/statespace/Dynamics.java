@@ -2,6 +2,7 @@ package org.mixfreq.internal.statespace;
 
 import java.util.List;
 import java.util.Map;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.time.Period;
 
@@ -13,8 +14,12 @@ public interface Dynamics {
   /** Writes the equations of the standardised series for one period. */
   void write(Real[] parameters, Period period, Structure.Writer out);
 
-  /** Returns the names of the parameters as the user sees them. */
-  List<String> names();
+  /** Returns the parameters as the user sees them. */
+  List<Parameter> parameters();
+
+  default List<String> names() {
+    return Parameter.labels(parameters());
+  }
 
   /**
    * Returns the parameters as the user sees them: in the data's units, and in the order of {@link

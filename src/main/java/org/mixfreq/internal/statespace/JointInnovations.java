@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Solution.Innovation;
 import org.mixfreq.internal.sample.Observation;
-import org.mixfreq.internal.sample.Solution.Innovation;
 import org.mixfreq.internal.statespace.DiffuseRegression.Estimate;
 import org.mixfreq.internal.statespace.Step.Operation;
 

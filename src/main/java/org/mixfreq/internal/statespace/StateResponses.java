@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.sample.Responses;
+import org.mixfreq.internal.model.Responses;
 import org.mixfreq.internal.statespace.Structure.Equation;
 import org.mixfreq.internal.statespace.Structure.Term;
 import org.mixfreq.internal.work.Job;

@@ -9,31 +9,35 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.model.Estimates.Errors;
+import org.mixfreq.internal.model.Peak;
+import org.mixfreq.internal.model.Responses;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Bfgs;
 import org.mixfreq.internal.optim.Curvature;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
-import org.mixfreq.internal.sample.Responses;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.sample.Solution;
 import org.mixfreq.internal.statespace.KalmanFilter.Keep;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 
 /** A state-space model at its estimated parameters. */
-public final class StateSpaceSolution implements Solution {
+public final class StateSpaceSolution
+    implements Solution.Maximised, Solution.WithResponses, Solution.WithWhitening {
 
   private final Dynamics dynamics;
   private final Sample sample;
   private final Maximum maximum;
+  private final Lazy<Peak> estimates = new Lazy<>(this::peak);
   private final Lazy<Optional<SimpleMatrix>> curvature;
-  private final Lazy<Optional<SimpleMatrix>> hessianCovariance;
-  private final Lazy<Optional<SimpleMatrix>> outerProductCovariance;
 
   public StateSpaceSolution(Dynamics dynamics, Sample sample, Maximum maximum) {
     if (!Double.isFinite(maximum.value())) {
@@ -42,17 +46,46 @@ public final class StateSpaceSolution implements Solution {
     this.dynamics = dynamics;
     this.sample = sample;
     this.maximum = maximum;
-    Supplier<Likelihood> likelihood = () -> new Likelihood(dynamics, sample);
     curvature =
         new Lazy<>(
             () ->
-                Job.run("Standard errors", () -> Curvature.of(likelihood.get(), maximum.point())));
-    hessianCovariance = new Lazy<>(() -> curvature.get().flatMap(this::reportedCovariance));
-    outerProductCovariance =
-        new Lazy<>(
+                maximum.point().length == 0
+                    ? Optional.empty()
+                    : Job.run(
+                        "Standard errors",
+                        () -> Curvature.of(new Likelihood(dynamics, sample), maximum.point())));
+  }
+
+  /** Climbs from several starts, and returns the model at the highest peak. */
+  public static StateSpaceSolution estimated(
+      Dynamics dynamics, Sample sample, Search search, List<double[]> starts) {
+    DataChecks.requireEstimable(sample, dynamics.parameters().size());
+    return new StateSpaceSolution(
+        dynamics,
+        sample,
+        new MultiStart(() -> new Likelihood(dynamics, sample), search.iterationLimit())
+            .tryFrom(starts)
+            .finish());
+  }
+
+  private Peak peak() {
+    double[] point = maximum.point();
+    Supplier<Optional<SimpleMatrix>> scores =
+        () ->
+            point.length == 0
+                ? Optional.empty()
+                : Job.run("Standard errors", () -> likelihood().outerProduct(point));
+    Errors errors =
+        new Errors(
+            new Lazy<>(() -> curvature.get().flatMap(this::reportedCovariance)),
+            new Lazy<>(() -> scores.get().flatMap(this::reportedCovariance)),
             () ->
-                Job.run("Standard errors", () -> likelihood.get().outerProduct(maximum.point()))
-                    .flatMap(this::reportedCovariance));
+                curvature
+                    .get()
+                    .map(matrix -> Curvature.flattest(matrix, dynamics.names()))
+                    .orElse(List.of()),
+            null);
+    return new Peak(dynamics.parameters(), dynamics.report(point), maximum, errors);
   }
 
   private static IllegalArgumentException noLikelihood(
@@ -94,7 +127,7 @@ public final class StateSpaceSolution implements Solution {
   }
 
   @Override
-  public List<String> startWarnings(Sample data) {
+  public List<String> warnings(Sample data) {
     if (data.presample() != Sample.Presample.CONDITIONAL) {
       return List.of();
     }
@@ -114,39 +147,23 @@ public final class StateSpaceSolution implements Solution {
   }
 
   @Override
-  public List<String> names() {
-    return dynamics.names();
-  }
-
-  @Override
-  public double[] estimates() {
-    return dynamics.report(maximum.point());
-  }
-
-  @Override
-  public Optional<SimpleMatrix> hessianCovariance() {
-    return maximum.point().length == 0 ? Optional.empty() : hessianCovariance.get();
-  }
-
-  @Override
-  public Optional<SimpleMatrix> outerProductCovariance() {
-    return maximum.point().length == 0 ? Optional.empty() : outerProductCovariance.get();
+  public Peak estimates() {
+    return estimates.get();
   }
 
   @Override
   public Responses responses(Period period) {
-    Optional<SimpleMatrix> covariance =
-        maximum.point().length == 0 ? Optional.empty() : curvature.get().flatMap(Curvature::invert);
+    Optional<SimpleMatrix> covariance = curvature.get().flatMap(Curvature::invert);
     return new StateResponses(dynamics, period, maximum.point(), covariance);
+  }
+
+  @Override
+  public double[] whitened(Sample data) {
+    return new Likelihood(dynamics, data).whitened(maximum.point());
   }
 
   public Dynamics dynamics() {
     return dynamics;
-  }
-
-  @Override
-  public List<String> leastDetermined() {
-    return curvature.get().map(matrix -> Curvature.flattest(matrix, names())).orElse(List.of());
   }
 
   private Optional<SimpleMatrix> reportedCovariance(SimpleMatrix information) {

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.optim.Stop;
@@ -302,7 +303,7 @@ final class RandomSystem implements Dynamics {
   }
 
   @Override
-  public List<String> names() {
+  public List<Parameter> parameters() {
     return List.of();
   }
 

@@ -18,6 +18,7 @@ import org.mixfreq.Series;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.UnivariateFit;
 import org.mixfreq.data.Datasets;
+import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Real;
@@ -47,7 +48,7 @@ class StartsTest {
     }
 
     @Override
-    public List<String> names() {
+    public List<Parameter> parameters() {
       return List.of();
     }
 
@@ -118,7 +119,7 @@ class StartsTest {
     assertEquals(expected.parameters().get("phi1"), maximum.point()[0], 1e-4);
     assertEquals(
         expected.parameters().standardError("phi1"),
-        Math.sqrt(solution.hessianCovariance().orElseThrow().get(0, 0)),
+        Math.sqrt(solution.estimates().errors().hessian().get().orElseThrow().get(0, 0)),
         1e-4);
     assertEquals(
         expected.forecast(8).get("GDPC1").standardError().at("2011Q4"),

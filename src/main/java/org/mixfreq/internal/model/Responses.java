@@ -1,4 +1,4 @@
-package org.mixfreq.internal.sample;
+package org.mixfreq.internal.model;
 
 import java.util.List;
 

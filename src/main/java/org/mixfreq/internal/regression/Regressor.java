@@ -1,4 +1,4 @@
-package org.mixfreq.internal.projection;
+package org.mixfreq.internal.regression;
 
 import java.util.function.ToDoubleFunction;
 import org.mixfreq.internal.sample.Combination;
@@ -22,12 +22,18 @@ public record Regressor(String name, Kind kind, ToDoubleFunction<Period> value) 
     CONSTANT
   }
 
-  /** Returns its weighted sum over the terms of the latent series in a combination. */
-  double over(Combination sum, Period origin) {
+  /** Returns its weighted sum over the terms of the first latent series in a combination. */
+  public double over(Combination sum, Period origin) {
+    return over(sum, 0, origin);
+  }
+
+  double over(Combination sum, int latent, Period origin) {
     double total = 0;
     for (int k = 0; k < sum.size(); k++) {
       total +=
-          sum.variable(k) == 0 ? sum.weight(k) * value.applyAsDouble(origin.plus(sum.time(k))) : 0;
+          sum.variable(k) == latent
+              ? sum.weight(k) * value.applyAsDouble(origin.plus(sum.time(k)))
+              : 0;
     }
     return total;
   }
