@@ -106,6 +106,7 @@ def main() -> None:
         "GROWTH": growth,
         "OFFICE": office,
         "REACH": partial(ours.java, "-XX:+UseSerialGC", f"{BENCH}.Reach"),
+        "WARNINGS": partial(ours.java, f"{BENCH}.FalseAlarms"),
         "FLOPS": flops,
         "READING": partial(ours.java, "-XX:+UseSerialGC", "-Xms2g", f"{BENCH}.ReadingGrowth"),
         "X13": x13.report,

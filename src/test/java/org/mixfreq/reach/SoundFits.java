@@ -1,4 +1,4 @@
-package org.mixfreq.testing;
+package org.mixfreq.reach;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public final class SoundFits {
       case 1 -> var(random, months).model(Var.of(2)).fit();
       case 2 -> mixed(indicators(random, common, 4)).model(FactorModel.of(1)).fit();
       case 3 -> airline(random, months).model(Sarima.of(0, 1, 1).seasonal(0, 1, 1)).fit();
-      default -> mixed(indicators(random, common, 2)).model(Disaggregation.chowLin()).fit();
+      default -> regression(random, common).model(Disaggregation.chowLin()).fit();
     };
   }
 
@@ -62,6 +62,14 @@ public final class SoundFits {
       all.add(Series.of("x" + i, "1990-01", values));
     }
     return Panel.of(all);
+  }
+
+  private static Panel regression(Random random, double[] indicator) {
+    double[] values = autoregression(random, indicator.length, 0.5 + 0.4 * random.nextDouble());
+    Arrays.setAll(values, t -> values[t] + 2 * indicator[t]);
+    return Panel.of(
+        Series.of("y", "1990-01", values).flow().aggregate(Frequency.QUARTERLY),
+        Series.of("z", "1990-01", indicator));
   }
 
   private static Series airline(Random random, int months) {
