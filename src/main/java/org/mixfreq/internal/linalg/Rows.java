@@ -17,7 +17,7 @@ public final class Rows {
   }
 
   /** Adds such a sum to a result, from one element up to another. */
-  static void addSum(
+  public static void addSum(
       double[] weights, double[][] rows, int from, int to, double[] result, int start, int end) {
     for (int j = from; j < to; j += 4) {
       double a = weights[j];
@@ -31,6 +31,17 @@ public final class Rows {
       for (int t = start; t < end; t++) {
         result[t] += (a * first[t] + b * second[t]) + (c * third[t] + d * fourth[t]);
       }
+    }
+  }
+
+  /** Puts the inner products of x with some rows into the same places of a result. */
+  public static void dots(double[] x, double[][] rows, int from, int to, double[] result) {
+    int j = from;
+    for (; Simd.INSTANCE != null && j + 4 <= to; j += 4) {
+      Simd.INSTANCE.fourDots(x, rows, j, result);
+    }
+    for (; j < to; j++) {
+      result[j] = Vectors.dot(x, rows[j]);
     }
   }
 

@@ -1,0 +1,293 @@
+package org.mixfreq.internal.bayes;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.bayes.Unknowns.Clique;
+import org.mixfreq.internal.bayes.Unknowns.Sum;
+import org.mixfreq.internal.linalg.Rows;
+import org.mixfreq.internal.linalg.SparseLdl;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.sample.Combination;
+
+/**
+ * Draws all unknown values of a system at once, given its coefficients and its shocks' variances.
+ *
+ * <p>Their mean minimises the weighted squares of the shocks, subject to the published sums. A draw
+ * solves the same sparse equations after each shock and each observation error has been given a
+ * random target. One thread uses one of these.
+ */
+public final class PathSampler {
+  /** Equations that hold in fewer periods than this are not worth copying into long rows. */
+  private static final int SHORT = 8;
+
+  private final Unknowns unknowns;
+  private final int length;
+  private final double[][] path;
+  private final double[][] shocks;
+
+  /** The shocks if all unknown values were zero, and their precisions, by variable and period. */
+  private final double[][] offsets;
+
+  private final double[][] precisions;
+
+  /** The matrix without the equations' part, and the room for its factors. */
+  private final double[] fixed;
+
+  private final double[] matrix;
+  private double[][] lines = new double[0][];
+  private List<Equations> system = List.of();
+  private @Nullable SparseLdl factors;
+
+  public PathSampler(Unknowns unknowns) {
+    this.unknowns = unknowns;
+    length = unknowns.length;
+    path = Vectors.copy(unknowns.known);
+    shocks = new double[path.length][length];
+    offsets = new double[path.length][length];
+    precisions = new double[path.length][length];
+    fixed = unknowns.pattern.zeros();
+    matrix = unknowns.pattern.zeros();
+    unknowns.errors.values().forEach(error -> fixed[unknowns.pattern.position(error, error)] = 1);
+    for (Sum sum : unknowns.sums) {
+      fixed[unknowns.pattern.position(sum.number(), sum.number())] = -noiseVariance(sum);
+      for (int k = 0; k < sum.numbers().length; k++) {
+        fixed[unknowns.pattern.position(sum.number(), sum.numbers()[k])] = sum.weights()[k];
+      }
+    }
+  }
+
+  private double noiseVariance(Sum sum) {
+    return unknowns.observations.get(sum.observation()).noiseVariance();
+  }
+
+  /** Returns the latest draw by variable and period. The next one overwrites it. */
+  public double[][] path() {
+    return path;
+  }
+
+  /** Returns the latest draw's shocks by variable and period, which the caller may change. */
+  public double[][] shocks() {
+    return shocks;
+  }
+
+  /** Takes new coefficients. Call {@link #weigh} next. */
+  public void use(List<Equations> equations) {
+    system = equations;
+    for (Equations group : system) {
+      int count = Math.min(group.to(), length) - group.from();
+      if (count >= SHORT) {
+        offsetsAlong(group, count);
+      } else {
+        for (int t = group.from(); t < group.from() + count; t++) {
+          offsetsIn(group, t);
+        }
+      }
+    }
+  }
+
+  private void offsetsIn(Equations group, int t) {
+    double[] sums = Vectors.times(-1, group.constants());
+    for (int k = 0; k < group.lags().length; k++) {
+      double value = unknowns.known[group.variables()[k]][t - group.lags()[k]];
+      Vectors.addScaled(value, group.coefficients()[k], sums);
+    }
+    for (int e = 0; e < sums.length; e++) {
+      offsets[group.explained()[e]][t] = sums[e];
+    }
+  }
+
+  private void offsetsAlong(Equations group, int count) {
+    int terms = group.lags().length;
+    if (lines.length <= terms) {
+      lines = new double[terms + 1][length];
+    }
+    for (int k = 0; k < terms; k++) {
+      double[] known = unknowns.known[group.variables()[k]];
+      System.arraycopy(known, group.from() - group.lags()[k], lines[k], 0, count);
+    }
+    double[] weights = new double[terms];
+    double[] sum = lines[terms];
+    for (int e = 0; e < group.explained().length; e++) {
+      for (int k = 0; k < terms; k++) {
+        weights[k] = group.coefficients()[k][e];
+      }
+      Arrays.fill(sum, -group.constants()[e]);
+      Rows.addSum(weights, lines, 0, terms, sum, 0, count);
+      System.arraycopy(sum, 0, offsets[group.explained()[e]], group.from(), count);
+    }
+  }
+
+  /**
+   * Factorises the precision matrix.
+   *
+   * @param weights what divides each shock's variance, by variable and period; 1 past their end
+   */
+  public void weigh(double[][] weights) {
+    System.arraycopy(fixed, 0, matrix, 0, fixed.length);
+    for (int g = 0; g < system.size(); g++) {
+      Equations group = system.get(g);
+      for (int e = 0; e < group.explained().length; e++) {
+        double[] own = weights[group.explained()[e]];
+        double[] precision = precisions[group.explained()[e]];
+        double inverse = 1 / group.variances()[e];
+        for (int t = group.from(); t < Math.min(group.to(), length); t++) {
+          precision[t] = t < own.length ? own[t] * inverse : inverse;
+        }
+      }
+      assemble(group, unknowns.cliques.get(g));
+    }
+    factors = new SparseLdl(unknowns.pattern, matrix);
+  }
+
+  private void assemble(Equations group, List<Clique> cliques) {
+    int[] explained = group.explained();
+    double[][] coefficients = group.coefficients();
+    double[] now = new double[explained.length];
+    double[] weighted = new double[explained.length];
+    for (Clique clique : cliques) {
+      for (int e = 0; e < now.length; e++) {
+        now[e] = precisions[explained[e]][clique.time()];
+      }
+      int[] terms = clique.terms();
+      int[] positions = clique.positions();
+      for (int a = 0, at = 0; a < terms.length; a++) {
+        double[] own = coefficients[terms[a]];
+        for (int e = 0; e < now.length; e++) {
+          weighted[e] = now[e] * own[e];
+        }
+        for (int b = 0; b <= a; b++) {
+          matrix[positions[at++]] += Vectors.dot(weighted, coefficients[terms[b]]);
+        }
+      }
+    }
+  }
+
+  /** Returns the mean of the unknown values, by their numbers. */
+  double[] mean() {
+    return solve(right(null));
+  }
+
+  /** Draws the {@link #path} and its {@link #shocks}, and returns the unknown values by number. */
+  public double[] draw(Dice dice) {
+    double[] values = solve(right(dice));
+    for (int v = 0; v < path.length; v++) {
+      int[] numbers = unknowns.numbers[v];
+      for (int t = 0; t < length; t++) {
+        if (numbers[t] >= 0) {
+          path[v][t] = values[numbers[t]];
+        }
+      }
+      System.arraycopy(offsets[v], 0, shocks[v], 0, length);
+    }
+    addShocks(values, shocks);
+    return values;
+  }
+
+  private double[] solve(double[] right) {
+    if (factors == null) {
+      throw new IllegalStateException("The shocks have not been weighed.");
+    }
+    return factors.solve(right);
+  }
+
+  private double[] right(@Nullable Dice dice) {
+    double[] right = new double[unknowns.pattern.size()];
+    for (int g = 0; g < system.size(); g++) {
+      addPulls(system.get(g), unknowns.cliques.get(g), dice, right);
+    }
+    for (Sum sum : unknowns.sums) {
+      double noise = dice == null ? 0 : Math.sqrt(noiseVariance(sum)) * dice.normal();
+      right[sum.number()] = sum.rest() + noise;
+    }
+    if (dice != null) {
+      unknowns.errors.values().forEach(error -> right[error] = dice.normal());
+    }
+    return right;
+  }
+
+  private void addPulls(
+      Equations group, List<Clique> cliques, @Nullable Dice dice, double[] right) {
+    int[] explained = group.explained();
+    double[] pulls = new double[explained.length];
+    for (Clique clique : cliques) {
+      for (int e = 0; e < pulls.length; e++) {
+        double precision = precisions[explained[e]][clique.time()];
+        double noise = dice == null ? 0 : Math.sqrt(precision) * dice.normal();
+        pulls[e] = noise - precision * offsets[explained[e]][clique.time()];
+      }
+      for (int a = 0; a < clique.terms().length; a++) {
+        right[clique.numbers()[a]] += Vectors.dot(pulls, group.coefficients()[clique.terms()[a]]);
+      }
+    }
+  }
+
+  /** Adds what some unknown values contribute to the shocks. */
+  private void addShocks(double[] values, double[][] result) {
+    for (int g = 0; g < system.size(); g++) {
+      Equations group = system.get(g);
+      double[] sums = new double[group.explained().length];
+      for (Clique clique : unknowns.cliques.get(g)) {
+        for (int a = 0; a < clique.terms().length; a++) {
+          double[] own = group.coefficients()[clique.terms()[a]];
+          Vectors.addScaled(values[clique.numbers()[a]], own, sums);
+        }
+        for (int e = 0; e < sums.length; e++) {
+          result[group.explained()[e]][clique.time()] += sums[e];
+          sums[e] = 0;
+        }
+      }
+    }
+  }
+
+  /** Returns the derivative of a target's mean by each observation. The grid must hold it. */
+  double[] slopes(Combination target) {
+    double[] right = new double[unknowns.pattern.size()];
+    double[][] byValue = new double[path.length][length];
+    for (int k = 0; k < target.size(); k++) {
+      int number = unknowns.numberOf(target.variable(k), target.time(k));
+      if (number >= 0) {
+        right[number] = target.weight(k);
+      } else if (target.variable(k) >= 0) {
+        byValue[target.variable(k)][target.time(k)] = target.weight(k);
+      }
+    }
+    double[] adjoint = solve(right);
+    subtractThroughShocks(adjoint, byValue);
+    double[] slopes = new double[unknowns.observations.size()];
+    for (Sum sum : unknowns.sums) {
+      slopes[sum.observation()] = adjoint[sum.number()];
+      Combination row = unknowns.observations.get(sum.observation()).row();
+      for (int k = 0; k < row.size(); k++) {
+        if (row.variable(k) >= 0) {
+          byValue[row.variable(k)][row.time(k)] -= row.weight(k) * adjoint[sum.number()];
+        }
+      }
+    }
+    for (int j : unknowns.exact) {
+      Combination row = unknowns.observations.get(j).row();
+      slopes[j] = byValue[row.variable(0)][row.time(0)] / row.weight(0);
+    }
+    return slopes;
+  }
+
+  /** Subtracts the precision matrix of all values times a vector of the unknown ones. */
+  private void subtractThroughShocks(double[] adjoint, double[][] byValue) {
+    double[][] moved = new double[path.length][length];
+    addShocks(adjoint, moved);
+    for (int g = 0; g < system.size(); g++) {
+      Equations group = system.get(g);
+      double[] pulls = new double[group.explained().length];
+      for (Clique clique : unknowns.cliques.get(g)) {
+        int t = clique.time();
+        for (int e = 0; e < pulls.length; e++) {
+          pulls[e] = precisions[group.explained()[e]][t] * moved[group.explained()[e]][t];
+        }
+        for (int k = 0; k < group.lags().length; k++) {
+          byValue[group.variables()[k]][t - group.lags()[k]] -=
+              Vectors.dot(pulls, group.coefficients()[k]);
+        }
+      }
+    }
+  }
+}

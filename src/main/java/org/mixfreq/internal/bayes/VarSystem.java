@@ -1,0 +1,261 @@
+package org.mixfreq.internal.bayes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mixfreq.internal.bayes.Profile.Kind;
+import org.mixfreq.internal.bayes.VarPrior.Group;
+import org.mixfreq.internal.bayes.VarPrior.Mean;
+import org.mixfreq.internal.linalg.Vectors;
+
+/**
+ * The Bayesian VAR as a triangular system. Each series has a column for each lag from 0 to p, and
+ * its equation regresses its column 0 on column 0 of the series before it and on all other columns.
+ *
+ * <p>A stationary series' columns are its lags less its long-run mean. For any other series they
+ * are its changes at lags 0 to p - 1, and then its last level. That is still a VAR(p) of the
+ * levels, but a prior around zero now shrinks it towards a random walk, and the columns are far
+ * from collinear. The long-run mean is that of a trending series' changes, and of any other's
+ * level. Columns that would reach before period 0 are zero, and period 0 itself has a prior of its
+ * own.
+ *
+ * <p>The parameters are the coefficients by equation and column, the long-run means, the logs of
+ * the shocks' variances, the logs of the three tightnesses and the log of the volatility's spread.
+ */
+public final class VarSystem implements SampledModel {
+  /** The standard deviation of a wandering series' first value, in units of its spread. */
+  private static final double DIFFUSE = 10;
+
+  final int width;
+  final int lags;
+  final VarPrior prior;
+  private final List<Profile> inPanel;
+  private final Ordering ordering;
+  private final Tails tails;
+  private final Profile[] profiles;
+  private final Mean[] means;
+
+  /** The columns, by lag and then by series. */
+  final Column[] columns;
+
+  /** The column (x(t - lag) - less × x(t - lag - 1) - loading × mean - centre) / unit. */
+  record Column(int series, int lag, int less, int loading, double centre, double unit) {
+    /** Returns the first period in which the column is not zero. */
+    int first() {
+      return lag + less;
+    }
+  }
+
+  /** Takes the series' profiles in the panel's order. */
+  public VarSystem(VarPrior prior, List<Profile> inPanel, int periodsPerYear) {
+    this.prior = prior;
+    this.inPanel = inPanel;
+    width = inPanel.size();
+    lags = prior.lags();
+    ordering = Profile.order(inPanel);
+    profiles = new Profile[width];
+    means = new Mean[width];
+    for (int latent = 0; latent < width; latent++) {
+      Profile one = inPanel.get(latent);
+      Mean given = prior.means().get(latent);
+      int place = ordering.place(latent);
+      profiles[place] =
+          given != null && one.kind() == Kind.TRENDING ? one.as(Kind.PERSISTENT) : one;
+      means[place] = given != null ? given : usualMean(one);
+    }
+    columns = new Column[width * (lags + 1)];
+    Arrays.setAll(columns, c -> column(c % width, c / width));
+    boolean[] own = new boolean[width];
+    boolean[] all = new boolean[width];
+    Arrays.fill(own, prior.ownTails());
+    Arrays.fill(all, true);
+    double persistence = prior.volatility() ? Tails.persistenceAt(periodsPerYear) : 0;
+    tails = new Tails(1, own, all, prior.commonTails(), persistence);
+  }
+
+  private static Mean usualMean(Profile one) {
+    return switch (one.kind()) {
+      case STATIONARY -> new Mean(one.level(), one.spread() / 2);
+      case PERSISTENT -> new Mean(one.level(), one.spread() / 2);
+      case TRENDING -> new Mean(one.drift(), one.step() / 2);
+    };
+  }
+
+  private Column column(int series, int lag) {
+    Profile one = profiles[series];
+    boolean trends = one.kind() == Kind.TRENDING;
+    if (one.kind() == Kind.STATIONARY) {
+      return new Column(series, lag, 0, 1, 0, one.spread());
+    }
+    return lag < lags
+        ? new Column(series, lag, 1, trends ? 1 : 0, 0, one.step())
+        : new Column(series, 1, 0, trends ? 0 : 1, trends ? one.level() : 0, one.spread());
+  }
+
+  /** Returns the profiles in the panel's order. */
+  public List<Profile> profiles() {
+    return inPanel;
+  }
+
+  /** Returns how the model treats the series in one of its places. */
+  public Kind kind(int place) {
+    return profiles[place].kind();
+  }
+
+  Mean meanPrior(int place) {
+    return means[place];
+  }
+
+  /** Returns a coefficient's prior standard deviation over the tightness of its group. */
+  double decay(int equation, int column) {
+    int lag = column / width;
+    Kind kind = kind(column % width);
+    if (lag < lags || kind == Kind.STATIONARY) {
+      return 1.0 / Math.max(1, lag);
+    }
+    return kind == Kind.PERSISTENT && column % width == equation ? 0.5 : 0.1;
+  }
+
+  Group group(int equation, int column) {
+    return Group.of(equation, column % width, column / width);
+  }
+
+  /** Returns whether an equation has a coefficient on a column. */
+  boolean has(int equation, int column) {
+    return column < equation || column >= width;
+  }
+
+  int coefficientAt(int equation, int column) {
+    return equation * columns.length + column;
+  }
+
+  /** Returns the position among the parameters of a series' long-run mean. */
+  public int meanAt(int place) {
+    return width * columns.length + place;
+  }
+
+  int logVarianceAt(int place) {
+    return meanAt(width) + place;
+  }
+
+  int logTightnessAt(Group group) {
+    return logVarianceAt(width) + group.ordinal();
+  }
+
+  int logSpreadAt() {
+    return logVarianceAt(width) + Group.values().length;
+  }
+
+  /** Returns the number of parameters, with the zeros above the triangle. */
+  public int size() {
+    return logSpreadAt() + 1;
+  }
+
+  /** Returns the parameters at the centre of the prior. */
+  double[] usual() {
+    double[] parameters = new double[size()];
+    for (int v = 0; v < width; v++) {
+      parameters[meanAt(v)] = means[v].centre();
+      parameters[logVarianceAt(v)] = Math.log(VarPrior.VARIANCE);
+    }
+    for (Group group : Group.values()) {
+      parameters[logTightnessAt(group)] = Math.log(prior.tightness(group));
+    }
+    parameters[logSpreadAt()] = Math.log(Volatility.USUAL_SPREAD);
+    return parameters;
+  }
+
+  /** Returns the tightness of the same period's coefficients, of own lags and of other lags. */
+  public double[] tightness(double[] parameters) {
+    return Arrays.stream(Group.values())
+        .mapToDouble(group -> Math.exp(parameters[logTightnessAt(group)]))
+        .toArray();
+  }
+
+  @Override
+  public Ordering ordering() {
+    return ordering;
+  }
+
+  @Override
+  public Tails tails() {
+    return tails;
+  }
+
+  @Override
+  public double spread(double[] parameters) {
+    return Math.exp(parameters[logSpreadAt()]);
+  }
+
+  @Override
+  public List<Equations> equations(double[] parameters) {
+    int[] explained = IntStream.range(0, width).toArray();
+    List<Equations> system = new ArrayList<>(List.of(start(explained)));
+    double[] variances = new double[width];
+    Arrays.setAll(variances, v -> Math.exp(parameters[logVarianceAt(v)]));
+    double[][] coefficients = new double[columns.length][width];
+    double[] constants = new double[width];
+    for (int t = 1; t <= lags; t++) {
+      for (int c = 0; c < columns.length; c++) {
+        if (Math.max(1, columns[c].first()) == t) {
+          add(parameters, c, coefficients, constants);
+        }
+      }
+      int[] variables = new int[width * (t + 1)];
+      int[] delays = new int[variables.length];
+      Arrays.setAll(variables, k -> k % width);
+      Arrays.setAll(delays, k -> k / width);
+      system.add(
+          new Equations(
+              t,
+              t < lags ? t + 1 : Equations.FOR_EVER,
+              explained,
+              variables,
+              delays,
+              Arrays.copyOf(coefficients, variables.length),
+              constants.clone(),
+              variances));
+    }
+    return system;
+  }
+
+  /** Adds a column to all equations. The rows that it changes are replaced, not overwritten. */
+  private void add(double[] parameters, int c, double[][] coefficients, double[] constants) {
+    Column column = columns[c];
+    double[] weights = new double[width];
+    for (int e = 0; e < width; e++) {
+      weights[e] = (c == e ? 1 : -parameters[coefficientAt(e, c)]) / column.unit();
+    }
+    double shift = column.loading() * parameters[meanAt(column.series())] + column.centre();
+    Vectors.addScaled(shift, weights, constants);
+    for (int back = 0; back <= column.less(); back++) {
+      int term = (column.lag() + back) * width + column.series();
+      coefficients[term] = coefficients[term].clone();
+      Vectors.addScaled(1 - 2 * back, weights, coefficients[term]);
+    }
+  }
+
+  private Equations start(int[] explained) {
+    double[][] coefficients = new double[width][width];
+    double[] constants = new double[width];
+    double[] variances = new double[width];
+    for (int v = 0; v < width; v++) {
+      coefficients[v][v] = 1;
+      constants[v] = profiles[v].level();
+      variances[v] = Math.pow(profiles[v].spread() * (kind(v) == Kind.STATIONARY ? 1 : DIFFUSE), 2);
+    }
+    return new Equations(
+        0, 1, explained, explained, new int[width], coefficients, constants, variances);
+  }
+
+  /** Starts a chain on some data, which are analysed in the model's order. */
+  public Chain chain(Unknowns unknowns, Dice dice) {
+    return new VarChain(this, unknowns, dice);
+  }
+
+  /** Returns the equations' terms, for {@link Unknowns}. */
+  public List<Equations> shape() {
+    return equations(usual());
+  }
+}
