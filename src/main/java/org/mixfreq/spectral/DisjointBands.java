@@ -34,6 +34,9 @@ final class DisjointBands {
   /** Each band's criterion without restrictions, in the data's units. */
   private final double[] floors;
 
+  /** What the tables call each band. */
+  private final List<String> labels;
+
   DisjointBands(Design design, Prefilter filter, Scaling scaling, int iterationLimit) {
     this.design = design;
     this.filter = filter;
@@ -45,6 +48,24 @@ final class DisjointBands {
     fits = design.fit(bands, periodogram, iterationLimit);
     double shift = 2 * Arrays.stream(units).map(Math::log).sum();
     floors = byBand(b -> FactorAnalysis.unrestricted(periodogram.average(bands.get(b))) + shift);
+    labels = bands.stream().map(Band::label).toList();
+  }
+
+  private DisjointBands(DisjointBands other, List<String> labels) {
+    fits = other.fits;
+    design = other.design;
+    bands = other.bands;
+    names = other.names;
+    filter = other.filter;
+    units = other.units;
+    floors = other.floors;
+    this.labels = labels;
+  }
+
+  /** Returns the same estimates with the bands labelled in cycles per year. */
+  DisjointBands inCyclesPerYear() {
+    int perYear = design.data.origin().frequency().perYear();
+    return new DisjointBands(this, bands.stream().map(band -> band.label(perYear)).toList());
   }
 
   /** Tests the exploratory model against no restriction. */
@@ -84,7 +105,7 @@ final class DisjointBands {
       double general = wide.applyAsDouble(fits.get(b));
       rows.add(
           new BandTest.Row(
-              bands.get(b).label(),
+              labels.get(b),
               count,
               floors[b] + restricted,
               floors[b] + general,
@@ -119,7 +140,7 @@ final class DisjointBands {
     Arrays.setAll(rows, i -> coherences(i, from, to));
     for (int b = 0; b < bands.size(); b++) {
       int band = b;
-      Tables.add(table, bands.get(b).label(), bySeries(i -> rows[i][band]));
+      Tables.add(table, labels.get(b), bySeries(i -> rows[i][band]));
     }
     Tables.add(table, "all bands", bySeries(i -> share(i, from, to)));
     return table;
@@ -150,7 +171,7 @@ final class DisjointBands {
     Table table =
         Table.create(
             "",
-            StringColumn.create("band", Collections.nCopies(names.size(), bands.get(b).label())),
+            StringColumn.create("band", Collections.nCopies(names.size(), labels.get(b))),
             StringColumn.create("series", names));
     for (int index = 0; index < design.zeros.indexes(); index++) {
       int column = index;

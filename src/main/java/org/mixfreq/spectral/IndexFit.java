@@ -34,16 +34,34 @@ public final class IndexFit extends FamilyFit<IndexFit> {
 
   private final Results results;
   private final int indexes;
+  private final boolean inCyclesPerYear;
 
   IndexFit(Estimation<?> estimation, Results results) {
+    this(estimation, results, false);
+  }
+
+  private IndexFit(Estimation<?> estimation, Results results, boolean inCyclesPerYear) {
     super(estimation, results.solution);
     this.results = results;
+    this.inCyclesPerYear = inCyclesPerYear;
     indexes = results.options.indexes();
+  }
+
+  /**
+   * Returns this fit with its tables' bands labelled in cycles per year, which is the plots' unit,
+   * in place of radians per period. The choice is not saved with the fit.
+   */
+  public IndexFit inCyclesPerYear() {
+    return new IndexFit(estimation(), results, true);
+  }
+
+  private DisjointBands disjoint() {
+    return inCyclesPerYear ? results.disjoint.get().inCyclesPerYear() : results.disjoint.get();
   }
 
   /** Tests k unrestricted indexes against no restriction, with (n - k)² - n degrees in a band. */
   public BandTest testIndexes() {
-    return results.disjoint.get().indexes();
+    return disjoint().indexes();
   }
 
   /** Tests the zero loadings against the exploratory model with as many indexes. */
@@ -53,12 +71,12 @@ public final class IndexFit extends FamilyFit<IndexFit> {
           "An exploratory model has no restrictions to test. Add some with .zeroLoadings(index,"
               + " names), or use testIndexes().");
     }
-    return results.disjoint.get().restrictions();
+    return disjoint().restrictions();
   }
 
   /** Returns the share of each series' variance that the indexes explain, by disjoint band. */
   public Table coherences() {
-    return results.disjoint.get().coherenceTable("Coherence with all indexes", 0, indexes);
+    return disjoint().coherenceTable("Coherence with all indexes", 0, indexes);
   }
 
   /**
@@ -67,25 +85,21 @@ public final class IndexFit extends FamilyFit<IndexFit> {
    */
   public Table coherences(int index) {
     IndexModel.checkedIndex(index, indexes);
-    return results
-        .disjoint
-        .get()
+    return disjoint()
         .coherenceTable("Coherence with index " + index + rotation(), index - 1, index);
   }
 
   /** Plots one series' coherence with each index and with all of them. */
   public XYChart plotCoherence(String name) {
     int series = Names.indexOf(name, results.names(), "series");
-    return results
-        .disjoint
-        .get()
+    return disjoint()
         .plot(
             "Coherence of " + data().get(name).title() + " with the indexes" + rotation(), series);
   }
 
   /** Returns the shares of each detrended series' variance, over all the disjoint bands. */
   public Table varianceShares() {
-    return results.disjoint.get().shareTable("Shares of each series' variance" + rotation());
+    return disjoint().shareTable("Shares of each series' variance" + rotation());
   }
 
   /**
@@ -94,7 +108,7 @@ public final class IndexFit extends FamilyFit<IndexFit> {
    * affects.
    */
   public Table loadings() {
-    return results.disjoint.get().loadingTable("Loadings" + rotation());
+    return disjoint().loadingTable("Loadings" + rotation());
   }
 
   private String rotation() {
@@ -183,7 +197,7 @@ public final class IndexFit extends FamilyFit<IndexFit> {
 
   @Override
   protected IndexFit on(Estimation<?> other) {
-    return new IndexFit(other, results);
+    return new IndexFit(other, results, inCyclesPerYear);
   }
 
   /** The loadings are functions of the frequency, so no estimates are written in. */

@@ -54,6 +54,17 @@ class IndexFitTest {
   }
 
   @Test
+  void labelsItsBandsInCyclesPerYear() {
+    IndexFit radians = DATA.model(SPEC.disjointBandEdges(0, Math.PI / 2, Math.PI)).fit();
+    IndexFit cycles = radians.inCyclesPerYear().update(DATA);
+    assertArrayEquals(
+        radians.coherences().doubleColumn("0.50π to 1.00π").asDoubleArray(),
+        cycles.coherences().doubleColumn("1.00 to 2.00 a year").asDoubleArray());
+    assertEquals("0.00 to 1.00 a year", cycles.testIndexes().table().getString(0, "band"));
+    assertEquals("0.00 to 1.00 a year", cycles.loadings().getString(0, "band"));
+  }
+
+  @Test
   void isTheVarOfItsCoefficients() {
     Panel ragged = DATA.map(one -> one.name().equals("C") ? one.between("1950", "1984Q2") : one);
     IndexFit index = DATA.model(SPEC).withoutMean().sample("1950", "1979").fit();

@@ -26,4 +26,14 @@ public record Band(double centre, double from, double to, int[] ordinates, doubl
         + Numbers.fixed(to / Math.PI, decimals)
         + "π";
   }
+
+  /** Returns the span in cycles per year, such as "0.67 to 1.33 a year". */
+  public String label(int periodsPerYear) {
+    double scale = periodsPerYear / (2 * Math.PI);
+    int decimals = Math.max(2, (int) Math.ceil(-Math.log10((to - from) * scale)));
+    return Numbers.fixed(from * scale, decimals)
+        + " to "
+        + Numbers.fixed(to * scale, decimals)
+        + " a year";
+  }
 }
