@@ -22,6 +22,9 @@ public final class Mosaic extends XYChart {
   private static final int MOST = 10;
   private static final double PADDING = 10;
 
+  /** The least margin that keeps a panel's first date clear of its neighbour's last. */
+  private static final double BETWEEN_DATES = 28;
+
   private final int columns;
   private final List<XYChart> panels;
 
@@ -183,6 +186,12 @@ public final class Mosaic extends XYChart {
     Map<Integer, Margins> needed = new TreeMap<>();
     tiles.forEach((k, tile) -> needed.put(k, tile.margins(even)));
     double[] left = largest(needed, columns, true, Margins::left);
+    tiles.forEach(
+        (k, tile) -> {
+          if (k % columns > 0 && tile.plot.xTicks instanceof Dates) {
+            left[k % columns] = Math.max(left[k % columns], BETWEEN_DATES);
+          }
+        });
     double[] right = largest(needed, columns, true, Margins::right);
     double[] top = largest(needed, rows, false, Margins::top);
     double[] bottom = largest(needed, rows, false, Margins::bottom);
