@@ -3,11 +3,9 @@ package org.mixfreq.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
@@ -16,10 +14,12 @@ import org.mixfreq.Summary;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.scoring.Origin.Target;
+import org.mixfreq.internal.scoring.Scored;
+import org.mixfreq.internal.scoring.Scores;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
-import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -27,69 +27,76 @@ import tech.tablesaw.api.Table;
 
 /** The forecast errors of a {@link Backtest}, by series and horizon, on the modelled scale. */
 public final class Accuracy implements Summarised {
-  /** The error of one forecast, and of repeating the latest value known at its origin. */
-  record Miss(String series, Period target, int horizon, double error, double naiveError) {}
-
+  private final Scores scores;
   private final String model;
   private final String description;
   private final Frequency base;
   private final Panel data;
   private final List<String> names;
-  private final List<Miss> misses;
-  private final Map<String, Map<Integer, List<Miss>>> grouped;
-  private final List<Period> unconverged;
+  private final Map<String, Scores> bySeries = new ConcurrentHashMap<>();
 
-  Accuracy(
-      String model,
-      String description,
-      Frequency base,
-      Panel data,
-      List<Miss> misses,
-      List<Period> unconverged) {
-    this.model = model;
+  Accuracy(Scores scores, String description, Frequency base, Panel data) {
+    this.scores = scores;
+    model = scores.model();
     this.description = description;
     this.base = base;
     this.data = data;
     names = data.names();
-    this.misses = misses;
-    grouped =
-        misses.stream()
-            .collect(Collectors.groupingBy(Miss::series, Collectors.groupingBy(Miss::horizon)));
-    this.unconverged = unconverged;
   }
 
   /**
    * Returns the actual values less their forecasts at one horizon, by the period that was forecast.
    */
   public Series errors(String name, int horizon) {
-    return Series.of(
-        name, at(name, horizon).stream().collect(Collectors.toMap(Miss::target, Miss::error)));
+    return Series.of(name, at(name, horizon).byPeriod(Scored::error));
   }
 
   /** Returns the root mean squared error at one horizon. */
   public double rmse(String name, int horizon) {
-    return rootMeanSquare(at(name, horizon), Miss::error);
+    return at(name, horizon).rootMeanSquare(Scored::error);
   }
 
   /**
    * Returns the RMSE over that of the naive forecast, the latest known value, at the same horizon.
    */
   public double theilU(String name, int horizon) {
-    return rmse(name, horizon) / rootMeanSquare(at(name, horizon), Miss::naiveError);
+    return rmse(name, horizon) / naiveRmse(name, horizon);
+  }
+
+  private double naiveRmse(String name, int horizon) {
+    return at(name, horizon).rootMeanSquare(one -> one.target().actual() - one.naive());
+  }
+
+  /**
+   * Returns the mean continuous ranked probability score, in the series' units. Lower is better. It
+   * judges the whole predictive distribution, and for a single number would be the absolute error.
+   */
+  public double crps(String name, int horizon) {
+    return at(name, horizon).mean(Scored::crps);
+  }
+
+  /** Returns the mean log of the predictive density at the actual values. Higher is better. */
+  public double logScore(String name, int horizon) {
+    return at(name, horizon).mean(Scored::logDensity);
+  }
+
+  /**
+   * Returns the share of actual values inside their central intervals of a probability such as 0.9.
+   */
+  public double coverage(String name, int horizon, double probability) {
+    return at(name, horizon).mean(one -> one.covered(probability));
   }
 
   /** Returns one series' number of forecasts, RMSE, naive RMSE and Theil U at each horizon. */
   public Table table(String name) {
-    int[] horizons = horizons(name);
+    int[] horizons = of(name).leads();
     return Table.create(
         name,
         IntColumn.create("horizon", horizons),
-        IntColumn.create("forecasts", Arrays.stream(horizons).map(h -> at(name, h).size())),
+        IntColumn.create("forecasts", Arrays.stream(horizons).map(h -> at(name, h).all().size())),
         DoubleColumn.create("RMSE", Arrays.stream(horizons).mapToDouble(h -> rmse(name, h))),
         DoubleColumn.create(
-            "naive RMSE",
-            Arrays.stream(horizons)
-                .mapToDouble(h -> rootMeanSquare(at(name, h), Miss::naiveError))),
+            "naive RMSE", Arrays.stream(horizons).mapToDouble(h -> naiveRmse(name, h))),
         DoubleColumn.create("Theil U", Arrays.stream(horizons).mapToDouble(h -> theilU(name, h))));
   }
 
@@ -103,7 +110,7 @@ public final class Accuracy implements Summarised {
    * last row. A ratio below one favours this model. Both must have forecast the same values.
    */
   public Table relativeTo(Accuracy rival) {
-    requireSameTargets(rival, miss -> true);
+    requireSameTargets(rival, target -> true);
     return byHorizon(
         "RMSE of " + model + " over that of " + rival.model,
         (name, horizon) -> rmse(name, horizon) / rival.rmse(name, horizon));
@@ -120,7 +127,7 @@ public final class Accuracy implements Summarised {
     Table table = own.selectColumns("horizon", "forecasts").setName("RMSE of " + name);
     Tables.add(table, model, rmse.asDoubleArray());
     for (Accuracy rival : rivals) {
-      requireSameTargets(rival, miss -> miss.series().equals(name));
+      requireSameTargets(rival, target -> target.series().equals(name));
       DoubleColumn theirs = rival.table(name).doubleColumn("RMSE");
       Tables.add(table, rival.model, theirs.asDoubleArray());
       Tables.add(table, "ratio to " + rival.model, rmse.divide(theirs).asDoubleArray());
@@ -135,10 +142,10 @@ public final class Accuracy implements Summarised {
             "Forecast accuracy, " + description.split(",", 2)[0],
             base.unit() + "s ahead",
             "Theil U, geometric mean of the series");
-    int[] horizons = horizons();
+    int[] horizons = scores.leads();
     for (int k = 0; k <= rivals.length; k++) {
       Accuracy one = k == 0 ? this : rivals[k - 1];
-      requireSameTargets(one, miss -> true);
+      requireSameTargets(one, target -> true);
       figure.line(
           one.model,
           Arrays.stream(horizons).asDoubleStream().toArray(),
@@ -148,28 +155,20 @@ public final class Accuracy implements Summarised {
     return figure.level(1).build();
   }
 
-  private void requireSameTargets(Accuracy rival, Predicate<Miss> compared) {
-    if (!targets(compared).equals(rival.targets(compared))) {
-      throw new IllegalArgumentException(
-          model
-              + " and "
-              + rival.model
-              + " did not forecast the same values. Give both backtests the same series, origins"
-              + " and horizon.");
-    }
-  }
-
-  private Set<Miss> targets(Predicate<Miss> compared) {
-    return misses.stream()
-        .filter(compared)
-        .map(miss -> new Miss(miss.series(), miss.target(), miss.horizon(), 0, 0))
-        .collect(Collectors.toSet());
+  private void requireSameTargets(Accuracy rival, Predicate<Target> compared) {
+    scores
+        .where(compared)
+        .requireSame(
+            rival.scores.where(compared),
+            target -> List.<Object>of(target.series(), target.period(), target.lead()),
+            " did not forecast the same values. Give both backtests the same series, origins and"
+                + " horizon.");
   }
 
   private Table byHorizon(String title, ToDoubleBiFunction<String, Integer> measure) {
     Table table =
         Table.create(title, StringColumn.create("series", names).append("geometric mean"));
-    for (int horizon : horizons()) {
+    for (int horizon : scores.leads()) {
       table.addColumns(DoubleColumn.create("h = " + horizon, column(horizon, measure)));
     }
     return table;
@@ -179,7 +178,7 @@ public final class Accuracy implements Summarised {
   private double[] column(int horizon, ToDoubleBiFunction<String, Integer> measure) {
     double[] values = Vectors.filled(names.size() + 1, Double.NaN);
     for (int i = 0; i < names.size(); i++) {
-      if (of(names.get(i)).containsKey(horizon)) {
+      if (Arrays.binarySearch(of(names.get(i)).leads(), horizon) >= 0) {
         values[i] = measure.applyAsDouble(names.get(i), horizon);
       }
     }
@@ -191,10 +190,6 @@ public final class Accuracy implements Summarised {
                 .average()
                 .orElse(Double.NaN));
     return values;
-  }
-
-  private int[] horizons() {
-    return misses.stream().mapToInt(Miss::horizon).distinct().sorted().toArray();
   }
 
   /** Plots one series' RMSE by horizon beside the naive forecast's. */
@@ -219,15 +214,8 @@ public final class Accuracy implements Summarised {
   public Summary summary() {
     Summary summary =
         Summary.titled("Forecast accuracy by " + base.unit() + "s ahead")
-            .note(model + ", " + description + ".");
-    if (!unconverged.isEmpty()) {
-      summary =
-          summary.warnings(
-              List.of(
-                  "The fits on the samples that end in "
-                      + unconverged
-                      + " did not converge. Their last estimates were used."));
-    }
+            .note(model + ", " + description + ".")
+            .warnings(scores.warnings("The fits on the samples that end in "));
     for (String name : names) {
       summary = summary.table(table(name));
     }
@@ -239,33 +227,22 @@ public final class Accuracy implements Summarised {
     return summary().toString();
   }
 
-  /** Returns one series' errors by horizon. */
-  private Map<Integer, List<Miss>> of(String name) {
+  private Scores of(String name) {
     Names.indexOf(name, names, "series");
-    return grouped.getOrDefault(name, Map.of());
+    return bySeries.computeIfAbsent(name, key -> scores.where(one -> one.series().equals(key)));
   }
 
-  private int[] horizons(String name) {
-    return of(name).keySet().stream().mapToInt(horizon -> horizon).sorted().toArray();
-  }
-
-  private List<Miss> at(String name, int horizon) {
-    List<Miss> found = of(name).get(horizon);
-    if (found == null) {
-
+  private Scores at(String name, int horizon) {
+    Scores found = of(name).where(target -> target.lead() == horizon);
+    if (found.all().isEmpty()) {
       throw new IllegalArgumentException(
           name
               + " has no forecasts "
               + Numbers.count(horizon, base.unit())
               + " ahead. Its horizons are "
-              + Arrays.toString(horizons(name))
+              + Arrays.toString(of(name).leads())
               + ".");
     }
     return found;
-  }
-
-  private static double rootMeanSquare(List<Miss> some, ToDoubleFunction<Miss> error) {
-    return Math.sqrt(
-        some.stream().mapToDouble(error).map(value -> value * value).average().orElseThrow());
   }
 }

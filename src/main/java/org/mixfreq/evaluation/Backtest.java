@@ -2,16 +2,20 @@ package org.mixfreq.evaluation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Fit;
 import org.mixfreq.Forecast;
 import org.mixfreq.Series;
+import org.mixfreq.internal.scoring.Origin;
+import org.mixfreq.internal.scoring.Origin.Target;
+import org.mixfreq.internal.scoring.Prediction;
+import org.mixfreq.internal.scoring.Scores;
+import org.mixfreq.internal.scoring.Scores.Block;
+import org.mixfreq.internal.scoring.Scores.Forecaster;
+import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Numbers;
-import org.mixfreq.internal.work.Job;
-import org.mixfreq.internal.work.Parallel;
 import org.mixfreq.time.Period;
 
 /**
@@ -114,23 +118,24 @@ public final class Backtest {
 
   /** Makes all forecasts, on all cores. */
   public Accuracy run() {
-    Set<Period> unconverged = new ConcurrentSkipListSet<>();
-    List<Accuracy.Miss> misses =
-        misses(
-            last -> {
-              Fit own =
-                  last.equals(fit.last())
-                      ? fit
-                      : fit.estimation().sample(fit.first().toString(), last.toString()).fit();
-              if (!own.converged()) {
-                unconverged.add(last);
-              }
-              return (origin, ahead) -> {
-                Forecast forecast = own.asOf(origin.toString()).forecast(ahead);
-                return name -> forecast.get(name).mean();
-              };
-            });
-    return accuracy(fit.model().toString(), misses, List.copyOf(unconverged));
+    return run(this::estimated);
+  }
+
+  private Forecaster estimated(Period last) {
+    Fit own =
+        last.equals(fit.last())
+            ? fit
+            : fit.estimation().sample(fit.first().toString(), last.toString()).fit();
+    return new Forecaster(
+        fit.model().toString(),
+        own.converged(),
+        origin -> {
+          Forecast made =
+              own.asOf(origin.when().toString()).forecast(horizon).withObservationError();
+          return origin.scored(
+              name -> Values.of(fit.data().get(name)),
+              target -> Prediction.of(made.get(target.series()), target.period()));
+        });
   }
 
   /**
@@ -138,15 +143,7 @@ public final class Backtest {
    * same dates, on samples with the same start, but with no window excluded.
    */
   public Accuracy run(Benchmark benchmark) {
-    return accuracy(
-        benchmark.toString(),
-        misses(last -> benchmark.fit(fit.data(), fit.first(), last)),
-        List.of());
-  }
-
-  private Accuracy accuracy(String model, List<Accuracy.Miss> misses, List<Period> unconverged) {
-    return new Accuracy(
-        model, describe(end()), fit.last().frequency(), fit.data(), misses, unconverged);
+    return run(last -> benchmark.fit(fit.data(), fit.first(), last));
   }
 
   private Period end() {
@@ -160,7 +157,7 @@ public final class Backtest {
   }
 
   /** Forecasts from every origin, given a way to estimate on the sample up to any period. */
-  private List<Accuracy.Miss> misses(Function<Period, Forecaster> estimator) {
+  private Accuracy run(Function<Period, Forecaster> estimator) {
     Period end = end();
     int room = end.last(fit.last().frequency()).since(fit.last());
     if (room < 1) {
@@ -174,54 +171,36 @@ public final class Backtest {
     int origins = lastOrigin == null ? room : Math.min(room, lastOrigin.since(fit.last()) + 1);
     int early = originsInSample ? Math.min(horizon - 1, fit.last().since(fit.first())) : 0;
     int block = interval == 0 ? origins : interval;
-    int blocks = (origins + block - 1) / block;
-    try (Job job = Job.start("Backtest", early + origins)) {
-      return Parallel.map(
-              blocks,
-              b -> {
-                Forecaster own = estimator.apply(fit.last().plus(b * block));
-                int from = b == 0 ? -early : b * block;
-                int count = Math.min(origins, (b + 1) * block) - from;
-                return Parallel.map(count, k -> misses(own, fit.last().plus(from + k), end, job));
-              })
-          .stream()
-          .flatMap(List::stream)
-          .flatMap(List::stream)
-          .toList();
+    List<Block> blocks = new ArrayList<>();
+    for (int from = 0; from < origins; from += block) {
+      List<Origin> own =
+          IntStream.range(from == 0 ? -early : from, Math.min(origins, from + block))
+              .mapToObj(k -> origin(fit.last().plus(k), end))
+              .toList();
+      blocks.add(new Block(fit.last().plus(from), own));
     }
+    return new Accuracy(
+        Scores.run("Backtest", blocks, estimator),
+        describe(end),
+        fit.last().frequency(),
+        fit.data());
   }
 
-  private List<Accuracy.Miss> misses(Forecaster model, Period origin, Period end, Job job) {
-    Function<String, Series> forecasts = model.forecast(origin, horizon);
-    List<Accuracy.Miss> misses = new ArrayList<>();
-    for (Series actual : fit.data().series()) {
-      double latest = latestValue(actual, origin);
-      Series predicted = forecasts.apply(actual.name());
-      for (Period target : predicted.periods()) {
-        int ahead = target.last(origin.frequency()).since(origin);
-        double value = actual.at(target);
-        if (ahead >= 1
-            && ahead <= horizon
-            && target.endsAfter(fit.last())
-            && !target.endsAfter(end)
-            && !Double.isNaN(value - latest)) {
-          misses.add(
-              new Accuracy.Miss(
-                  actual.name(), target, ahead, value - predicted.at(target), value - latest));
+  /** A series has targets only once it has a value, which the naive forecast repeats. */
+  private Origin origin(Period when, Period end) {
+    List<Target> targets = new ArrayList<>();
+    for (Series series : fit.data().series()) {
+      Values actual = Values.of(series);
+      for (int i = actual.countUntil(when); i > 0 && i < actual.countUntil(end); i++) {
+        int ahead = actual.period(i).last(when.frequency()).since(when);
+        if (ahead > horizon) {
+          break;
+        } else if (ahead >= 1 && actual.period(i).endsAfter(fit.last())) {
+          targets.add(new Target(series.name(), actual.period(i), ahead, actual.number(i)));
         }
       }
     }
-    job.advance();
-    return misses;
-  }
-
-  private static double latestValue(Series series, Period origin) {
-    List<Period> periods = series.periods();
-    int known = periods.size();
-    while (known > 0 && periods.get(known - 1).endsAfter(origin)) {
-      known--;
-    }
-    return known == 0 ? Double.NaN : series.at(periods.get(known - 1));
+    return new Origin(when, targets);
   }
 
   private String describe(Period end) {

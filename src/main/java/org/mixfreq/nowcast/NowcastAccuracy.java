@@ -1,19 +1,19 @@
 package org.mixfreq.nowcast;
 
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.diagnostics.TestResult;
-import org.mixfreq.internal.linalg.Distributions;
 import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.scoring.DieboldMariano;
+import org.mixfreq.internal.scoring.Scored;
+import org.mixfreq.internal.scoring.Scores;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
@@ -28,26 +28,7 @@ public final class NowcastAccuracy implements Summarised {
   private static final double WIDE = 0.9;
   private static final double NARROW = 0.68;
 
-  /**
-   * One nowcast.
-   *
-   * @param steps how many periods it lies past the last one that was published
-   */
-  record Nowcast(
-      Period period, int days, LocalDate date, int steps, Prediction prediction, double actual) {
-    double mean() {
-      return prediction.mean();
-    }
-
-    double standardError() {
-      return prediction.standardError();
-    }
-
-    double error() {
-      return actual - mean();
-    }
-  }
-
+  private final Scores scores;
   private final String model;
   private final String target;
 
@@ -56,46 +37,35 @@ public final class NowcastAccuracy implements Summarised {
 
   private final String description;
 
-  /** By period and then by date. */
-  private final List<Nowcast> nowcasts;
-
   private final List<String> warnings;
 
-  NowcastAccuracy(
-      String model,
-      Series published,
-      String description,
-      List<Nowcast> nowcasts,
-      List<String> warnings) {
-    this.model = model;
+  NowcastAccuracy(Scores scores, Series published, String description, List<String> warnings) {
+    this.scores = scores;
+    model = scores.model();
     this.published = published;
     target = published.name();
     this.description = description;
-    this.nowcasts =
-        nowcasts.stream()
-            .sorted(Comparator.comparing(Nowcast::period).thenComparing(Nowcast::date))
-            .toList();
     this.warnings = warnings;
   }
 
   /** Returns the same results under another name for the model, in tables and plots. */
   public NowcastAccuracy named(String name) {
-    return new NowcastAccuracy(name, published, description, nowcasts, warnings);
+    return new NowcastAccuracy(
+        new Scores(name, scores.all(), scores.unconverged()), published, description, warnings);
   }
 
   /** Drops the periods that end in a window, such as those of 2020. */
   public NowcastAccuracy without(String from, String to) {
     Selection.Window window = new Selection.Window(Period.parse(from), Period.parse(to));
-    List<Nowcast> kept = nowcasts.stream().filter(one -> !window.holds(one.period())).toList();
-    if (kept.isEmpty()) {
+    Scores kept = scores.where(one -> !window.holds(one.period()));
+    if (kept.all().isEmpty()) {
       throw new IllegalArgumentException(
           "Every nowcast is for " + span() + ", so none would be left. Drop a shorter window.");
     }
     return new NowcastAccuracy(
-        model,
+        kept,
         published,
         description + ", without " + window.from() + " to " + window.to(),
-        kept,
         warnings);
   }
 
@@ -103,25 +73,38 @@ public final class NowcastAccuracy implements Summarised {
    * Returns the nowcasts made so many days before their release, by the period that was nowcast.
    */
   public Series nowcasts(int days) {
-    return series(days, Nowcast::mean);
+    return series(days, one -> one.prediction().mean());
   }
 
   /** Returns the actual values less the nowcasts made so many days before their release. */
   public Series errors(int days) {
-    return series(days, Nowcast::error);
+    return series(days, Scored::error);
   }
 
   /** Returns the root mean squared error so many days before the release. */
   public double rmse(int days) {
-    return Math.sqrt(mean(days, one -> one.error() * one.error()));
+    return at(days).rootMeanSquare(Scored::error);
+  }
+
+  /**
+   * Returns the mean continuous ranked probability score, in the target's units. Lower is better.
+   * It judges the whole predictive distribution, and for a single number would be the absolute
+   * error.
+   */
+  public double crps(int days) {
+    return at(days).mean(Scored::crps);
+  }
+
+  /** Returns the mean log of the predictive density at the actual values. Higher is better. */
+  public double logScore(int days) {
+    return at(days).mean(Scored::logDensity);
   }
 
   /**
    * Returns the share of actual values inside their central intervals of a probability such as 0.9.
    */
   public double coverage(int days, double probability) {
-    double reach = Distributions.centralNormalQuantile(probability);
-    return mean(days, one -> Math.abs(one.error()) <= reach * one.standardError() ? 1 : 0);
+    return at(days).mean(one -> one.covered(probability));
   }
 
   /**
@@ -131,24 +114,20 @@ public final class NowcastAccuracy implements Summarised {
    */
   public TestResult dieboldMariano(NowcastAccuracy rival, int days) {
     requireSameTargets(rival);
-    TestResult test = test(rival, days);
+    DieboldMariano test = at(days).against(rival.at(days));
     if (Double.isNaN(test.statistic())) {
       throw new IllegalArgumentException(
           "A test needs more nowcasts than "
-              + at(days).size()
+              + at(days).all().size()
               + ", "
               + Numbers.count(days, "day")
               + " before the release. Replay a longer span.");
     }
-    return test;
-  }
-
-  private TestResult test(NowcastAccuracy rival, int days) {
-    return DieboldMariano.test(
+    return new TestResult(
         "Diebold-Mariano, " + model + " against " + rival.model,
-        errors(days).values(),
-        rival.errors(days).values(),
-        at(days).stream().mapToInt(Nowcast::steps).max().orElseThrow());
+        test.statistic(),
+        0,
+        test.pValue());
   }
 
   /**
@@ -158,9 +137,9 @@ public final class NowcastAccuracy implements Summarised {
     return Table.create(
         "",
         IntColumn.create("days to release", days()),
-        IntColumn.create("nowcasts", Arrays.stream(days()).map(days -> at(days).size())),
+        IntColumn.create("nowcasts", Arrays.stream(days()).map(days -> at(days).all().size())),
         byDays("RMSE", this::rmse),
-        byDays("mean error", days -> mean(days, Nowcast::error)),
+        byDays("mean error", days -> at(days).mean(Scored::error)),
         byDays("in 68% interval", days -> coverage(days, NARROW)),
         byDays("in 90% interval", days -> coverage(days, WIDE)));
   }
@@ -177,21 +156,22 @@ public final class NowcastAccuracy implements Summarised {
         byDays("RMSE", this::rmse),
         byDays("rival's RMSE", rival::rmse),
         byDays("ratio", days -> rmse(days) / rival.rmse(days)),
-        byDays("Diebold-Mariano", days -> test(rival, days).statistic()),
-        byDays("p-value", days -> test(rival, days).pValue()));
+        byDays("Diebold-Mariano", days -> at(days).against(rival.at(days)).statistic()),
+        byDays("p-value", days -> at(days).against(rival.at(days)).pValue()));
   }
 
   /** Returns every nowcast with its period, date, standard error and actual value. */
   public Table history() {
+    List<Scored> all = inOrder();
     return Table.create(
         "Nowcasts of " + target,
-        StringColumn.create("period", nowcasts.stream().map(one -> one.period().toString())),
-        IntColumn.create("days to release", nowcasts.stream().mapToInt(Nowcast::days)),
-        DateColumn.create("date", nowcasts.stream().map(Nowcast::date)),
-        DoubleColumn.create("nowcast", nowcasts.stream().mapToDouble(Nowcast::mean)),
+        StringColumn.create("period", all.stream().map(one -> one.target().period().toString())),
+        IntColumn.create("days to release", all.stream().mapToInt(one -> one.target().lead())),
+        DateColumn.create("date", all.stream().map(one -> one.origin().lastDay())),
+        DoubleColumn.create("nowcast", all.stream().mapToDouble(one -> one.prediction().mean())),
         DoubleColumn.create(
-            "standard error", nowcasts.stream().mapToDouble(Nowcast::standardError)),
-        DoubleColumn.create("actual", nowcasts.stream().mapToDouble(Nowcast::actual)));
+            "standard error", all.stream().mapToDouble(one -> one.prediction().deviation())),
+        DoubleColumn.create("actual", all.stream().mapToDouble(one -> one.target().actual())));
   }
 
   /** Plots the RMSE as the release draws near, for this model and its rivals. */
@@ -217,22 +197,21 @@ public final class NowcastAccuracy implements Summarised {
    */
   public XYChart plot(int days) {
     List<Period> periods = nowcasts(days).periods();
-    double reach = Distributions.centralNormalQuantile(WIDE);
     return Figure.overTime(
             published.title() + ", " + Numbers.count(days, "day") + " before the release",
             published.axisLabel())
         .band(
             "90% interval",
             periods,
-            series(days, one -> one.mean() - reach * one.standardError()).values(),
-            series(days, one -> one.mean() + reach * one.standardError()).values(),
+            series(days, one -> one.quantile((1 - WIDE) / 2)).values(),
+            series(days, one -> one.quantile((1 + WIDE) / 2)).values(),
             0,
             0.18)
         .alias("90%")
         .alias("90% band")
         .line(target + ", nowcast by " + model, periods, nowcasts(days).values(), 0)
         .alias("nowcast")
-        .line("actual", periods, series(days, Nowcast::actual).values(), Figure.DATA)
+        .line("actual", periods, series(days, one -> one.target().actual()).values(), Figure.DATA)
         .build();
   }
 
@@ -255,47 +234,40 @@ public final class NowcastAccuracy implements Summarised {
   }
 
   private void requireSameTargets(NowcastAccuracy rival) {
-    if (!targets().equals(rival.targets())) {
-      throw new IllegalArgumentException(
-          model
-              + " and "
-              + rival.model
-              + " did not nowcast the same values. Run both from one replay, and drop the same"
-              + " windows.");
-    }
+    scores.requireSame(
+        rival.scores,
+        one -> List.<Object>of(one.period(), one.lead(), one.actual()),
+        " did not nowcast the same values. Run both from one replay, and drop the same windows.");
   }
 
-  private List<List<Object>> targets() {
-    return nowcasts.stream()
-        .map(one -> List.<Object>of(one.period(), one.days(), one.actual()))
+  /** Returns the nowcasts by period and then by date. */
+  private List<Scored> inOrder() {
+    return scores.all().stream()
+        .sorted(Comparator.comparing(one -> one.target().period()))
         .toList();
   }
 
   private String span() {
-    return nowcasts.get(0).period() + " to " + nowcasts.get(nowcasts.size() - 1).period();
+    List<Scored> all = inOrder();
+    return all.get(0).target().period() + " to " + all.get(all.size() - 1).target().period();
   }
 
   /** Returns the days to release, the most first. */
   private int[] days() {
-    return nowcasts.stream().mapToInt(Nowcast::days).distinct().toArray();
+    return inOrder().stream().mapToInt(one -> one.target().lead()).distinct().toArray();
   }
 
   private DoubleColumn byDays(String title, IntToDoubleFunction measure) {
     return DoubleColumn.create(title, Arrays.stream(days()).mapToDouble(measure));
   }
 
-  private double mean(int days, ToDoubleFunction<Nowcast> measure) {
-    return at(days).stream().mapToDouble(measure).average().orElseThrow();
+  private Series series(int days, ToDoubleFunction<Scored> value) {
+    return Series.of(target, at(days).byPeriod(value));
   }
 
-  private Series series(int days, ToDoubleFunction<Nowcast> value) {
-    return Series.of(
-        target, at(days).stream().collect(Collectors.toMap(Nowcast::period, value::applyAsDouble)));
-  }
-
-  private List<Nowcast> at(int days) {
-    List<Nowcast> found = nowcasts.stream().filter(one -> one.days() == days).toList();
-    if (found.isEmpty()) {
+  private Scores at(int days) {
+    Scores found = scores.where(one -> one.lead() == days);
+    if (found.all().isEmpty()) {
       throw new IllegalArgumentException(
           "No nowcast was made "
               + Numbers.count(days, "day")

@@ -1,10 +1,19 @@
 package org.mixfreq.nowcast;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.mixfreq.Panel;
 import org.mixfreq.internal.sample.ModelLimits;
+import org.mixfreq.internal.scoring.LeastSquaresModel;
+import org.mixfreq.internal.series.Calendar;
 import org.mixfreq.internal.series.Selection;
+import org.mixfreq.internal.series.Values;
+import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
 
 /** A plain rival for a {@link Replay}: regressions with a constant, by ordinary least squares. */
 public final class NowcastBenchmark {
@@ -47,7 +56,26 @@ public final class NowcastBenchmark {
       throw new IllegalArgumentException(
           target + " cannot be its own indicator. Leave it out of bridge(...).");
     }
-    return new Bridge(vintage, target, lags, indicators, selection);
+    Map<String, Frequency> frequencies = new LinkedHashMap<>();
+    for (String name : indicators) {
+      frequencies.put(name, vintage.get(name).frequency());
+      if (vintage.get(target).frequency().isHigherThan(vintage.get(name).frequency())) {
+        throw new IllegalArgumentException(
+            name
+                + " is published less often than "
+                + target
+                + ", so it cannot bridge to it. Choose another indicator.");
+      }
+    }
+    Period from = selection.from();
+    Predicate<Period> sampled =
+        at -> !selection.excludes(at) && (from == null || at.endsAfter(Calendar.eve(from)));
+    Function<String, Values> sample = name -> Values.of(vintage.get(name)).keep(sampled);
+    LeastSquaresModel model = LeastSquaresModel.bridge(target, lags, frequencies, sample);
+    return new Nowcaster(
+        toString(),
+        true,
+        (later, last) -> model.from(name -> Values.of(vintage.with(later).get(name))));
   }
 
   @Override

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,11 +19,18 @@ import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.internal.scoring.Origin;
+import org.mixfreq.internal.scoring.Origin.Target;
+import org.mixfreq.internal.scoring.Prediction;
+import org.mixfreq.internal.scoring.Scored;
+import org.mixfreq.internal.scoring.Scores;
+import org.mixfreq.internal.scoring.Scores.Block;
+import org.mixfreq.internal.scoring.Scores.Forecaster;
 import org.mixfreq.internal.series.Selection;
+import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
-import org.mixfreq.internal.work.Parallel;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 
@@ -149,50 +158,42 @@ public final class Replay {
    * which to estimate, perhaps on several threads at once.
    */
   public NowcastAccuracy run(Function<Panel, Estimation<?>> estimation) {
-    return run(
-        vintage -> FitNowcaster.of(estimation.apply(vintage), vintage, target, options.selection()),
-        fitted -> fitted.fit().model().toString());
+    return replay(
+        vintage -> Nowcaster.of(estimation.apply(vintage), vintage, target, options.selection()));
   }
 
   /** Makes the same nowcasts with a benchmark, which is estimated on the same days. */
   public NowcastAccuracy run(NowcastBenchmark benchmark) {
-    return run(
-        vintage -> benchmark.fit(vintage, target, options.selection()),
-        fitted -> benchmark.toString());
+    return replay(vintage -> benchmark.fit(vintage, target, options.selection()));
   }
 
-  /** One nowcast to make. */
-  private record Task(Releases.Release release, int days) {
-    LocalDate date() {
-      return release.date().minusDays(days);
-    }
-  }
-
-  /** The nowcasts from one estimation. */
-  private record Block(
-      String model, LocalDate date, boolean converged, List<NowcastAccuracy.Nowcast> nowcasts) {}
-
-  private <N extends Nowcaster> NowcastAccuracy run(
-      Function<Panel, N> estimator, Function<N, String> name) {
+  private NowcastAccuracy replay(Function<Panel, Nowcaster> estimator) {
     Series latest = vintages.latest().get(target);
-
     List<Releases.Release> releases = Job.run("Finding the releases", () -> releases(latest));
-    List<Task> tasks =
-        releases.stream()
-            .flatMap(
-                release -> days(latest.frequency()).stream().map(days -> new Task(release, days)))
-            .toList();
-    List<List<List<Task>>> schedule = schedule(tasks);
-    List<Block> blocks;
-    try (Job job = Job.start("Replay", schedule.stream().mapToInt(List::size).sum())) {
-      blocks = Parallel.map(schedule.size(), b -> block(schedule.get(b), estimator, name, job));
+    Scores scores =
+        Scores.run(
+            "Replay",
+            schedule(releases, days(latest.frequency())),
+            day -> {
+              Nowcaster own = on(day, estimator);
+              return new Forecaster(
+                  own.model(),
+                  own.converged(),
+                  origin -> on(origin.when(), vintage -> nowcasts(own, vintage, origin)));
+            });
+    List<Period> skipped = new ArrayList<>(periods(latest, window));
+    skipped.removeAll(releases.stream().map(Releases.Release::period).collect(Collectors.toSet()));
+    List<String> warnings = new ArrayList<>();
+    if (!skipped.isEmpty()) {
+      warnings.add(
+          "Left out "
+              + skipped
+              + ", for which the vintages have no value of "
+              + target
+              + " to compare with.");
     }
-    return new NowcastAccuracy(
-        blocks.get(0).model(),
-        latest,
-        describe(releases, latest),
-        blocks.stream().flatMap(block -> block.nowcasts().stream()).toList(),
-        warnings(periods(latest, window), releases, blocks));
+    warnings.addAll(scores.warnings("The fits on "));
+    return new NowcastAccuracy(scores, latest, describe(releases, latest), List.copyOf(warnings));
   }
 
   private static List<Period> periods(Series target, Selection.Window window) {
@@ -261,108 +262,66 @@ public final class Replay {
     return releases;
   }
 
-  /** Groups the tasks by estimation and then by day, both in order. */
-  private List<List<List<Task>>> schedule(List<Task> tasks) {
-    Task first = Collections.min(tasks, Comparator.comparing(Task::date));
-    if (first.date().isBefore(vintages.dates().get(0))) {
+  /** Groups the nowcasts by estimation and then by day, both in order. */
+  private List<Block> schedule(List<Releases.Release> releases, List<Integer> leads) {
+    NavigableMap<LocalDate, List<Target>> byDay = new TreeMap<>();
+    for (Releases.Release release : releases) {
+      for (int days : leads) {
+        byDay
+            .computeIfAbsent(release.date().minusDays(days), key -> new ArrayList<>())
+            .add(new Target(target, release.period(), days, release.value()));
+      }
+    }
+    LocalDate first = byDay.firstKey();
+    if (first.isBefore(vintages.dates().get(0))) {
       throw new IllegalArgumentException(
           "A nowcast of "
-              + first.release().period()
+              + byDay.firstEntry().getValue().get(0).period()
               + " is due by "
-              + first.date()
+              + first
               + ", before the first vintage, of "
               + vintages.dates().get(0)
               + ". Start the replay later, or use fewer daysToRelease(...).");
     }
-    NavigableMap<Long, NavigableMap<LocalDate, List<Task>>> blocks = new TreeMap<>();
-    for (Task task : tasks) {
-      long months = ChronoUnit.MONTHS.between(first.date().withDayOfMonth(1), task.date());
-      blocks
-          .computeIfAbsent(
-              options.interval() == 0 ? 0 : months / options.interval(), key -> new TreeMap<>())
-          .computeIfAbsent(task.date(), key -> new ArrayList<>())
-          .add(task);
-    }
-    return blocks.values().stream().map(byDay -> List.copyOf(byDay.values())).toList();
-  }
-
-  private <N extends Nowcaster> Block block(
-      List<List<Task>> byDay, Function<Panel, N> estimator, Function<N, String> name, Job job) {
-    LocalDate first = byDay.get(0).get(0).date();
-    N model = on(first, estimator);
-    List<List<NowcastAccuracy.Nowcast>> nowcasts =
-        Parallel.map(
-            byDay.size(),
-            k ->
-                on(
-                    byDay.get(k).get(0).date(),
-                    vintage -> nowcasts(model, vintage, byDay.get(k), job)));
-    return new Block(
-        name.apply(model),
-        first,
-        model.converged(),
-        nowcasts.stream().flatMap(List::stream).toList());
+    Map<Long, Block> blocks = new TreeMap<>();
+    byDay.forEach(
+        (date, targets) -> {
+          long months = ChronoUnit.MONTHS.between(first.withDayOfMonth(1), date);
+          Period day = Period.parse(date.toString());
+          blocks
+              .computeIfAbsent(
+                  options.interval() == 0 ? 0 : months / options.interval(),
+                  key -> new Block(day, new ArrayList<>()))
+              .origins()
+              .add(new Origin(day, targets));
+        });
+    return List.copyOf(blocks.values());
   }
 
   /** Works on a day's vintage, and names the day in any complaint. */
-  private <T> T on(LocalDate date, Function<Panel, T> work) {
+  private <T> T on(Period day, Function<Panel, T> work) {
     try {
-      return work.apply(vintages.asOf(date));
+      return work.apply(vintages.asOf(day.lastDay()));
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("With the data of " + date + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException("With the data of " + day + ": " + e.getMessage(), e);
     }
   }
 
-  private List<NowcastAccuracy.Nowcast> nowcasts(
-      Nowcaster model, Panel vintage, List<Task> tasks, Job job) {
-    List<Prediction> predictions =
-        model.nowcast(vintage, tasks.stream().map(task -> task.release().period()).toList());
-    Period known = vintage.get(target).last();
-    List<NowcastAccuracy.Nowcast> nowcasts = new ArrayList<>();
-    for (int k = 0; k < tasks.size(); k++) {
-      Task task = tasks.get(k);
-      Period period = task.release().period();
-      if (Double.isNaN(predictions.get(k).mean())) {
-        throw new IllegalArgumentException(
-            "The model gives no nowcast of "
-                + target
-                + " for "
-                + period
-                + ". Check that the series it needs reach that far.");
-      }
-      nowcasts.add(
-          new NowcastAccuracy.Nowcast(
-              period,
-              task.days(),
-              task.date(),
-              period.since(known),
-              predictions.get(k),
-              task.release().value()));
-    }
-    job.advance();
-    return nowcasts;
+  private List<Scored> nowcasts(Nowcaster model, Panel vintage, Origin origin) {
+    Period last = Collections.max(origin.targets().stream().map(Target::period).toList());
+    Function<Target, Optional<Prediction>> predictions = model.from().apply(vintage, last);
+    return origin.scored(
+        name -> Values.of(vintage.get(name)),
+        one -> Optional.of(predictions.apply(one).orElseThrow(() -> noNowcast(one.period()))));
   }
 
-  private List<String> warnings(
-      List<Period> periods, List<Releases.Release> releases, List<Block> blocks) {
-    List<Period> skipped = new ArrayList<>(periods);
-    skipped.removeAll(releases.stream().map(Releases.Release::period).collect(Collectors.toSet()));
-    List<LocalDate> unconverged =
-        blocks.stream().filter(block -> !block.converged()).map(Block::date).toList();
-    List<String> warnings = new ArrayList<>();
-    if (!skipped.isEmpty()) {
-      warnings.add(
-          "Left out "
-              + skipped
-              + ", for which the vintages have no value of "
-              + target
-              + " to compare with.");
-    }
-    if (!unconverged.isEmpty()) {
-      warnings.add(
-          "The fits on " + unconverged + " did not converge. Their last estimates were used.");
-    }
-    return List.copyOf(warnings);
+  private IllegalArgumentException noNowcast(Period period) {
+    return new IllegalArgumentException(
+        "The model gives no nowcast of "
+            + target
+            + " for "
+            + period
+            + ". Check that the series it needs reach that far.");
   }
 
   /** Speaks of first releases only if the vintages revise one, which lagged ones never do. */

@@ -28,8 +28,8 @@ import org.mixfreq.Series;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.data.FredMd;
-import org.mixfreq.diagnostics.TestResult;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.scoring.DieboldMariano;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 import org.mixfreq.varma.Var;
@@ -224,8 +224,8 @@ class ReplayTest {
     double[] errors = IntStream.rangeClosed(1, 20).mapToDouble(t -> Math.sin(t / 3.0)).toArray();
     double[] rivals =
         IntStream.rangeClosed(1, 20).mapToDouble(t -> 1.3 * Math.cos(t / 2.0)).toArray();
-    TestResult one = DieboldMariano.test("", errors, rivals, 1);
-    TestResult two = DieboldMariano.test("", errors, rivals, 2);
+    DieboldMariano one = DieboldMariano.of(errors, rivals, 1);
+    DieboldMariano two = DieboldMariano.of(errors, rivals, 2);
     assertArrayEquals(
         new double[] {-2.4294614273, 0.02520865936, -1.57637780999, 0.13144325921},
         new double[] {one.statistic(), one.pValue(), two.statistic(), two.pValue()},

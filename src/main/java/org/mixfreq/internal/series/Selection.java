@@ -93,7 +93,7 @@ public record Selection(
         Stream.concat(errorCovariances.stream(), Stream.of(covariance)).toList());
   }
 
-  boolean excludes(Period period) {
+  public boolean excludes(Period period) {
     for (Window window : excluded) {
       if (window.holds(period)) {
         return true;

@@ -60,6 +60,11 @@ public final class Values {
         sorted.values().stream().mapToDouble(Double::doubleValue).toArray());
   }
 
+  /** Returns the present values of a public series. */
+  public static Values of(Backed<? extends SeriesParts<?>> series) {
+    return Backed.Inside.of(series).published().stages().current();
+  }
+
   /** Computes the number of each of the periods, which must be in order. NaN leaves a gap. */
   public static Values of(List<Period> inOrder, IntToDoubleFunction number) {
     Period[] all = inOrder instanceof Periods shared ? shared.all : inOrder.toArray(new Period[0]);
@@ -129,7 +134,7 @@ public final class Values {
   }
 
   /** Returns the number of periods that do not end after the given one. */
-  int countUntil(Period end) {
+  public int countUntil(Period end) {
     return ceiling(end.last(Frequency.DAILY).plus(1));
   }
 

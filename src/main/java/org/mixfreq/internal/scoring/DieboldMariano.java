@@ -1,23 +1,20 @@
-package org.mixfreq.nowcast;
+package org.mixfreq.internal.scoring;
 
 import java.util.Arrays;
 import org.hipparchus.special.Beta;
-import org.mixfreq.diagnostics.TestResult;
 import org.mixfreq.internal.linalg.Vectors;
 
 /** The test of equal mean squared errors, as Harvey, Leybourne and Newbold (1997) correct it. */
-final class DieboldMariano {
-  private DieboldMariano() {}
-
+public record DieboldMariano(double statistic, double pValue) {
   /**
    * Tests two rows of errors. The result is NaN if they are too few.
    *
    * @param steps how far ahead the forecasts look, which bounds the errors' autocorrelation
    */
-  static TestResult test(String name, double[] errors, double[] rivals, int steps) {
+  public static DieboldMariano of(double[] errors, double[] rivals, int steps) {
     int n = errors.length;
     if (n <= steps) {
-      return new TestResult(name, Double.NaN, 0, Double.NaN);
+      return new DieboldMariano(Double.NaN, Double.NaN);
     }
     double[] losses = new double[n];
     Arrays.setAll(losses, t -> errors[t] * errors[t] - rivals[t] * rivals[t]);
@@ -35,10 +32,8 @@ final class DieboldMariano {
     double correction = (n + 1 - 2.0 * steps + steps * (steps - 1.0) / n) / n;
     double statistic = mean == 0 ? 0 : mean * Math.sqrt(correction / variance);
     double freedom = n - 1.0;
-    return new TestResult(
-        name,
+    return new DieboldMariano(
         statistic,
-        0,
         Beta.regularizedBeta(freedom / (freedom + statistic * statistic), freedom / 2, 0.5));
   }
 }
