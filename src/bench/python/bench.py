@@ -67,9 +67,10 @@ class Run:
 
 def growth() -> str:
     """Returns each model's costs on a long sample, with their multiples of those on a tenth."""
-    header = "| model | periods | likelihood, ms | search, ms | smoothing, ms | held, MB |\n"
+    works = ("likelihood", "search", "smoothing", "forecast")
+    header = f"| model | periods | {' | '.join(f'{work}, ms' for work in works)} | held, MB |\n"
     rows = ours.java(*EXACT_HEAP, "-Xms3g", "-Xmn2g", ours.ONE_THREAD, f"{BENCH}.Growth")
-    return header + "|---" * 6 + "|\n" + rows
+    return header + "|---" * 7 + "|\n" + rows
 
 
 def office() -> str:

@@ -28,6 +28,9 @@ public final class Growth {
   /** The search stops here, so that both lengths do like work. */
   private static final int ITERATIONS = 5;
 
+  /** The length of the sample that forecasts start from. */
+  private static final int SHORT = 300;
+
   private Growth() {}
 
   /** Takes no arguments. */
@@ -78,7 +81,7 @@ public final class Growth {
     return String.format(Locale.ROOT, " %.1f (%.1f×) |", large, large / small);
   }
 
-  /** The works are a likelihood, a search and the smoothing. */
+  /** The works are a likelihood, a search, the smoothing and a forecast in levels. */
   private static Costs costs(int length, Function<Panel, Estimation<?>> model) {
     Panel data = draw(length);
     Supplier<Fit> search = () -> model.apply(data).maxIterations(ITERATIONS).fit();
@@ -90,6 +93,9 @@ public final class Growth {
     double held = Clock.liveMegabytes() - before;
     Reference.reachabilityFence(latent);
 
+    Fit brief = model.apply(draw(SHORT).map(Growth::asChanges)).maxIterations(ITERATIONS).fit();
+    // The horizon is 12,000 periods for the longest samples, and a tenth of that for the shorter.
+    int horizon = length * 6 / 25;
     String end = fit.last().toString();
     return new Costs(
         List.of(
@@ -98,8 +104,14 @@ public final class Growth {
             () -> {
               Estimate again = fit.asOf(end).latent(name);
               return again.mean().size() + again.standardError().size() + sum;
-            }),
+            },
+            () -> brief.forecast(horizon).levels().table().rowCount()),
         held);
+  }
+
+  /** Returns the same values as the differences of a level, which a forecast has to add up. */
+  private static Series asChanges(Series series) {
+    return series.cumulativeSum().flow().diff();
   }
 
   private static Series summed(Series changes) {

@@ -14,6 +14,7 @@ import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.SecondOrder;
 import org.mixfreq.internal.series.Calendar;
+import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Frequency;
 
 /**
@@ -198,6 +199,9 @@ final class GexpProcess implements SecondOrder {
     double[] imaginary = new double[masses.length];
     double[] sums = new double[maxLag + 1];
     for (int lag = 0; lag <= maxLag; lag++) {
+      if (lag % 256 == 255) {
+        Job.checkpoint();
+      }
       sums[lag] = Vectors.dot(real, ones);
       turn(real, imaginary, cosines, sines, 0);
     }

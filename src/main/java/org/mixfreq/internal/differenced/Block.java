@@ -198,6 +198,13 @@ final class Block {
         .map(contrast -> relation(contrast, Combination.EMPTY));
   }
 
+  /** Restates any sum, with zero for each initial value that the data leave open. */
+  Optional<Relation> relateAny(Combination target) {
+    return contrasts
+        .ofAny(interleaved(target))
+        .map(contrast -> relation(contrast, Combination.EMPTY));
+  }
+
   private Relation relation(Contrast contrast, Combination error) {
     Combination.Builder rest = new Combination.Builder().add(1, error);
     double[] weights = contrast.differenced().weights();

@@ -21,6 +21,7 @@ import org.mixfreq.internal.text.Numbers;
  */
 final class DifferencedSample {
   final Sample levels;
+  final List<double[]> differencing;
   private final List<Block> blocks;
 
   /** The standardised values of each block. */
@@ -42,6 +43,7 @@ final class DifferencedSample {
 
   DifferencedSample(Sample levels, List<double[]> differencing) {
     this.levels = levels;
+    this.differencing = differencing;
     blocks = Block.of(levels, differencing);
     values = blocks.stream().map(block -> block.values).toArray(double[][]::new);
     for (Block block : blocks) {
@@ -225,6 +227,17 @@ final class DifferencedSample {
   /** Restates a sum of levels by some values, unless those up to a time leave it open. */
   Optional<Restated> restate(
       Combination target, double[][] given, Scaling scaling, int knownUntil) {
+    return restate(target, given, scaling, knownUntil, false);
+  }
+
+  /**
+   * Restates a sum of levels.
+   *
+   * @param openAsZero whether to put zero for the initial values that all the data leave open, and
+   *     for the differences before the grid. Neither changes a sum that the data fix.
+   */
+  Optional<Restated> restate(
+      Combination target, double[][] given, Scaling scaling, int knownUntil, boolean openAsZero) {
     double known = 0;
     Combination.Builder rest = Block.select(target, variable -> variable < 0);
     for (int b = 0; b < blocks.size(); b++) {
@@ -233,7 +246,8 @@ final class DifferencedSample {
       if (part.size() == 0) {
         continue;
       }
-      Relation relation = block.relate(part, knownUntil).orElse(null);
+      Relation relation =
+          (openAsZero ? block.relateAny(part) : block.relate(part, knownUntil)).orElse(null);
       if (relation == null) {
         if (knownUntil == Integer.MAX_VALUE) {
           throw unidentified(block, part.variable(0));
@@ -241,7 +255,12 @@ final class DifferencedSample {
         return Optional.empty();
       }
       known += relation.observed().apply(given[b]);
-      rest.add(1, relation.rest());
+      Combination own = relation.rest();
+      for (int k = 0; k < own.size(); k++) {
+        if (!openAsZero || own.variable(k) < 0 || own.time(k) >= shift) {
+          rest.add(own.variable(k), own.time(k), own.weight(k));
+        }
+      }
     }
     Combination all = rest.build();
     return Optional.of(

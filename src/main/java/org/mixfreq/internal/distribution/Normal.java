@@ -2,8 +2,10 @@ package org.mixfreq.internal.distribution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.mixfreq.internal.linalg.Distributions;
 import org.mixfreq.internal.linalg.Matrices;
@@ -34,6 +36,12 @@ final class Normal implements Marginals {
   private static final int FEWEST_DRAWS = 2_000;
   private static final int MOST_DRAWS = 100_000;
 
+  /**
+   * The number of periods from which simulating the model is cheaper than factoring their
+   * covariance. The thousands of draws behind a derived distribution repay three times as many.
+   */
+  private static final int MANY_PERIODS = 100;
+
   /** The number of quantiles over which a score without a closed form is integrated. */
   private static final int QUANTILES = 2000;
 
@@ -54,12 +62,7 @@ final class Normal implements Marginals {
   }
 
   private double[] computeDeviations() {
-    return Job.run(
-        "Standard errors",
-        () ->
-            IntStream.range(0, periods().size())
-                .mapToDouble(i -> Math.sqrt(posterior(i).variance(projected.quantity(i).flatten())))
-                .toArray());
+    return projected.deviations();
   }
 
   private double spread(int index) {
@@ -187,14 +190,39 @@ final class Normal implements Marginals {
 
   @Override
   public double[][] draws(int count, long seed) {
-    return Arrays.stream(errors(count, seed))
+    return Arrays.stream(errors(count, seed, MANY_PERIODS))
         .map(errors -> levels(errors, 1))
         .toArray(double[][]::new);
   }
 
-  /** Draws the errors of the quantities. */
-  private double[][] errors(int count, long seed) {
+  /** Draws the errors of the quantities, by the model's own means from so many periods on. */
+  private double[][] errors(int count, long seed, int many) {
     Drawn.requireRoom(count, periods().size());
+    projected.requireJoint();
+    return (periods().size() < many ? Optional.<double[][]>empty() : simulated(count, seed))
+        .orElseGet(() -> fromCovariance(count, seed));
+  }
+
+  private Optional<double[][]> simulated(int count, long seed) {
+    Quantity.Graph graph = Quantity.graph(projected.quantities());
+    UniformRandomProvider seeds = Randoms.uniform(seed);
+    return ((Posterior) projected.predictor())
+        .errors(graph.nodes().stream().map(Quantity.Node::terms).toList())
+        .map(
+            draw -> {
+              double[][] errors = new double[count][];
+              for (int k = 0; k < count; k++) {
+                double[] own = draw.apply(seeds.nextLong());
+                double[] all = graph.apply(n -> own[n]);
+                // What the data fix has no error, not even that of rounding.
+                Arrays.setAll(all, i -> spread(i) == 0 ? 0 : all[i]);
+                errors[k] = all;
+              }
+              return errors;
+            });
+  }
+
+  private double[][] fromCovariance(int count, long seed) {
     double[][] root = Matrices.root(ofQuantities());
     NormalizedGaussianSampler normal = Randoms.normal(seed);
     double[][] errors = new double[count][periods().size()];
@@ -223,7 +251,7 @@ final class Normal implements Marginals {
     int pairs =
         Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, NUMBERS / Math.max(1, periods().size()))) / 2;
     double[][] values = new double[periods().size()][2 * pairs];
-    double[][] errors = errors(pairs, 1);
+    double[][] errors = errors(pairs, 1, 3 * MANY_PERIODS);
     for (int draw = 0; draw < 2 * pairs; draw++) {
       double[] levels = levels(errors[draw / 2], 1 - 2 * (draw % 2));
       for (int i = 0; i < levels.length; i++) {

@@ -3,10 +3,13 @@ package org.mixfreq.internal.panel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Future;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.work.Job;
@@ -164,6 +167,18 @@ final class PanelPosterior implements Posterior {
       }
     }
     return result;
+  }
+
+  @Override
+  public Optional<Future> future(int until) {
+    return Future.isFar(until - sample.length(), form.series() / 4)
+        ? filter.get().future(until)
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+    return filter.get().errors(targets);
   }
 
   @Override

@@ -216,23 +216,30 @@ public final class Contrasts {
   private Contrast contrast(Combination sum, int[] basis, double[] weights) {
     int[] members = new int[order];
     double[] shares = new double[order];
+    List<Combination> terms = new ArrayList<>(List.of(sum));
+    double[] factors = Vectors.filled(order + 1, 1);
     int count = 0;
     int from = sum.time(0);
     int to = sum.time(sum.size() - 1);
     for (int k = 0; k < order; k++) {
       if (weights[k] != 0) {
-        members[count] = basis[k];
-        shares[count++] = weights[k];
-        from = Math.min(from, observations.get(basis[k]).row().time(0));
-        to = Math.max(to, observations.get(basis[k]).time());
+        Combination row =
+            basis[k] < 0 ? Combination.of(0, basis[k], 1) : observations.get(basis[k]).row();
+        factors[terms.size()] = -weights[k];
+        terms.add(row);
+        from = Math.min(from, row.time(0));
+        if (basis[k] >= 0) {
+          members[count] = basis[k];
+          shares[count++] = weights[k];
+          to = Math.max(to, observations.get(basis[k]).time());
+        }
       }
     }
     double[] rest = new double[to - from + 1];
-    for (int k = -1; k < count; k++) {
-      Combination row = k < 0 ? sum : observations.get(members[k]).row();
+    for (int k = 0; k < terms.size(); k++) {
+      Combination row = terms.get(k);
       for (int term = 0; term < row.size(); term++) {
-        rest[row.time(term) - from] +=
-            row.variable(term) < 0 ? 0 : (k < 0 ? 1 : -shares[k]) * row.weight(term);
+        rest[row.time(term) - from] += row.variable(term) < 0 ? 0 : factors[k] * row.weight(term);
       }
     }
     return new Contrast(
@@ -258,6 +265,15 @@ public final class Contrasts {
 
   /** Does as {@link #of}, and serves any sum that the initial values up to that time fix. */
   public Optional<Contrast> ofFixedPart(Combination target, int knownUntil) {
+    return relative(target, knownUntil, false);
+  }
+
+  /** Does as {@link #of} on all the data, with zero for each initial value that they leave open. */
+  public Optional<Contrast> ofAny(Combination target) {
+    return relative(target, Integer.MAX_VALUE, true);
+  }
+
+  private Optional<Contrast> relative(Combination target, int knownUntil, boolean openAsZero) {
     if (order == 0) {
       return Optional.of(contrast(target, new int[0], new double[0]));
     }
@@ -291,6 +307,8 @@ public final class Contrasts {
             target);
     boolean open =
         IntStream.range(0, order).anyMatch(k -> weights[k] != 0 && snapshot.basis()[k] < 0);
-    return open ? Optional.empty() : Optional.of(contrast(target, snapshot.basis(), weights));
+    return open && !openAsZero
+        ? Optional.empty()
+        : Optional.of(contrast(target, snapshot.basis(), weights));
   }
 }

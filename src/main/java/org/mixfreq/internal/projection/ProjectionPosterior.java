@@ -6,10 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.projection.Contrasts.Contrast;
 import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Future;
+import org.mixfreq.internal.sample.Future.Input;
+import org.mixfreq.internal.sample.Future.Rule;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.work.Job;
@@ -29,12 +33,20 @@ final class ProjectionPosterior implements Posterior {
    */
   private static final int BLOCK = 448;
 
+  /** A process whose autocorrelations are below this by that lag counts as a moving average. */
+  private static final double FORGOTTEN = 1e-13;
+
+  private static final int LONGEST_MEMORY = 250;
+
   private final Differenced data;
   private final Gls gls;
   private final List<Regressor> effects;
 
   /** Gives the autocovariances up to at least a lag, or as far as they are not zero. */
   private final IntFunction<double[]> autocovariances;
+
+  /** The AR polynomial and the MA one times the shocks' deviation, or none if it is no ARMA. */
+  private final List<double[]> arma;
 
   /** The observations less their regression effects. */
   private final double[] values;
@@ -53,7 +65,9 @@ final class ProjectionPosterior implements Posterior {
       Gls gls,
       List<Regressor> effects,
       IntFunction<double[]> autocovariances,
+      List<double[]> arma,
       int knownUntil) {
+    this.arma = arma;
     this.data = data;
     this.gls = gls;
     this.effects = effects;
@@ -69,16 +83,14 @@ final class ProjectionPosterior implements Posterior {
 
   @Override
   public Posterior asOf(int time) {
-    return new ProjectionPosterior(data, gls, effects, autocovariances, Math.min(time, knownUntil));
+    return new ProjectionPosterior(
+        data, gls, effects, autocovariances, arma, Math.min(time, knownUntil));
   }
 
   /** Returns the mean, or NaN at a time when the initial values are not complete. */
   @Override
   public double mean(Combination target) {
-    double mean = 0;
-    for (int k = 0; k < effects.size(); k++) {
-      mean += gls.coefficients()[k] * effects.get(k).over(target, data.sample.origin());
-    }
+    double mean = ofEffects(target);
     if (knownUntil < Integer.MAX_VALUE) {
       return target.size() == 0 ? 0 : mean + project(target);
     }
@@ -96,6 +108,61 @@ final class ProjectionPosterior implements Posterior {
     }
 
     return mean;
+  }
+
+  private double ofEffects(Combination target) {
+    double sum = 0;
+    for (int k = 0; k < effects.size(); k++) {
+      sum += gls.coefficients()[k] * effects.get(k).over(target, data.sample.origin());
+    }
+    return sum;
+  }
+
+  /**
+   * With φ(B) δ(B) x = v and v a moving average of order q, the rules draw v q periods before it is
+   * used. It is then correlated with the q values before it, and with nothing else.
+   */
+  @Override
+  public Optional<Future> future(int until) {
+    int horizon = until - data.sample.length();
+    if (knownUntil < Integer.MAX_VALUE || !Future.isFar(horizon, 0)) {
+      return Optional.empty();
+    }
+    double[] ar = arma.isEmpty() ? new double[] {1} : arma.get(0);
+    double[] noise = noise();
+    double[] differencing = data.contrasts.differencing;
+    int order = noise.length - 1;
+    if ((arma.isEmpty() && order > LONGEST_MEMORY) || !Future.isFar(horizon, order / 4)) {
+      return Optional.empty();
+    }
+    Future.Builder rules = new Future.Builder(2);
+    int ahead = rules.hidden(1, Polynomials.multiply(ar, differencing), order);
+    int changes = rules.hidden(1, differencing, 0);
+    rules.add(Rule.of(ahead, new int[0], new int[0], new Future.Values(0, new double[0], noise)));
+    rules.add(Rule.solving(changes, ar, new Input(0, 1, ahead, order)));
+    rules.integrate(1, differencing, new Input(0, 1, changes, 0));
+    rules.add(Rule.solving(0, new double[] {1}, new Input(0, 1, 1, 0)));
+    return Optional.of(
+        rules.build(
+            data.sample.length() + ar.length + differencing.length,
+            plus(sum -> -ofEffects(sum)),
+            this::ofEffects));
+  }
+
+  /** Returns the autocovariances of what the AR part leaves, as far as they are not rounding. */
+  private double[] noise() {
+    if (arma.isEmpty()) {
+      double[] all = autocovariances.apply(2 * LONGEST_MEMORY);
+      int last = all.length - 1;
+      while (last > 0 && Math.abs(all[last]) < FORGOTTEN * all[0]) {
+        last--;
+      }
+      return Arrays.copyOf(all, last + 1);
+    }
+    double[] ma = arma.get(1);
+    double[] noise = new double[ma.length];
+    Arrays.setAll(noise, lag -> Vectors.dot(ma, 0, ma, lag, ma.length - lag));
+    return noise;
   }
 
   private double project(Combination target) {

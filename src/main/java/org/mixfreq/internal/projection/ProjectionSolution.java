@@ -192,8 +192,16 @@ public final class ProjectionSolution implements Solution.Maximised, Solution.Wi
   @Override
   public Posterior posterior(Sample data) {
     Differenced differenced = differenced(data);
+    List<double[]> arma = process.polynomials(point);
     return new ProjectionPosterior(
-        differenced, at(differenced), effects, this::autocovariances, Integer.MAX_VALUE);
+        differenced,
+        at(differenced),
+        effects,
+        this::autocovariances,
+        arma.isEmpty()
+            ? arma
+            : List.of(arma.get(0), Vectors.times(Math.sqrt(variance), arma.get(1))),
+        Integer.MAX_VALUE);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package org.mixfreq.internal.projection;
 
 import java.util.Arrays;
+import org.mixfreq.internal.linalg.Fourier;
 import org.mixfreq.internal.linalg.Vectors;
 
 /** Weights on consecutive periods of one series, from a first one on. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Span(int first, double[] weights) {
+  /** The length from which a fast Fourier transform beats a double loop. */
+  private static final int LONG = 128;
+
   int last() {
     return first + weights.length - 1;
   }
@@ -34,6 +38,9 @@ public record Span(int first, double[] weights) {
   double[] covariances(double[] autocovariances, int from, int to) {
     double[] result = new double[Math.max(0, to - from + 1)];
     int reach = autocovariances.length - 1;
+    if (Math.min(reach, Math.min(weights.length, result.length)) > LONG) {
+      return convolved(autocovariances, from, result.length);
+    }
     for (int k = Math.max(0, from - reach - first);
         k < weights.length && first + k <= to + reach;
         k++) {
@@ -45,6 +52,17 @@ public record Span(int first, double[] weights) {
       }
     }
     return result;
+  }
+
+  private double[] convolved(double[] autocovariances, int from, int count) {
+    int needed = weights.length + count - 1;
+    double[] byLag = new double[Fourier.padded(needed)];
+    for (int k = 0; k < needed; k++) {
+      int lag = Math.abs(from - last() + k);
+      byLag[k] = lag < autocovariances.length ? autocovariances[lag] : 0;
+    }
+    return Arrays.copyOfRange(
+        Fourier.convolved(byLag, Arrays.copyOf(weights, byLag.length)), weights.length - 1, needed);
   }
 
   /** Returns the weights on δ(B) x of this sum of x, which δ must annihilate. */

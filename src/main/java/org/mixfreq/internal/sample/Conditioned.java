@@ -2,6 +2,8 @@ package org.mixfreq.internal.sample;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.work.Job;
@@ -92,6 +94,44 @@ public final class Conditioned implements Posterior {
       }
     }
     return result;
+  }
+
+  /** The recursions take over after the last of the further sums. */
+  @Override
+  public Optional<Future> future(int until) {
+    int after =
+        surprises.stream().mapToInt(one -> one.time(one.size() - 1) + 1).reduce(0, Math::max);
+    return data.future(until)
+        .map(
+            own ->
+                new Future(
+                    Math.max(own.from(), after),
+                    new Conditioned(own.start(), surprises, shift),
+                    own.rules(),
+                    own.known()));
+  }
+
+  /** Takes out of each error the part that the surprises' errors explain. */
+  @Override
+  public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+    return data.errors(Stream.concat(targets.stream(), surprises.stream()).toList())
+        .map(
+            draw -> {
+              double[][] shared = targets.stream().map(this::shared).toArray(double[][]::new);
+              return seed -> {
+                double[] all = draw.apply(seed);
+                double[] left = new double[shared.length];
+                Arrays.setAll(
+                    left,
+                    i -> all[i] - Vectors.dot(shared[i], 0, all, left.length, surprises.size()));
+                return left;
+              };
+            });
+  }
+
+  private double[] shared(Combination target) {
+    double variance = target.size() == 0 ? 0 : data.variance(target);
+    return surprises.stream().mapToDouble(one -> covariance(target, variance, one, 1)).toArray();
   }
 
   /** Returns the distribution from the data alone, since the further sums have no date. */

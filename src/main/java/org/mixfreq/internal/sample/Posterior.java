@@ -1,6 +1,8 @@
 package org.mixfreq.internal.sample;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import org.mixfreq.internal.work.Job;
 
@@ -12,6 +14,22 @@ public non-sealed interface Posterior extends Predictor {
 
   @Override
   Posterior asOf(int time);
+
+  /**
+   * Returns the recursions that carry the distribution on to a time, if there are any and that time
+   * is far enough past the data to repay them.
+   */
+  default Optional<Future> future(int until) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns what draws the targets' errors jointly from a seed, if the model can do so without
+   * their covariance.
+   */
+  default Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+    return Optional.empty();
+  }
 
   /** Returns the same distribution with a known amount added to each sum. */
   default Posterior plus(ToDoubleFunction<Combination> known) {
@@ -33,6 +51,16 @@ public non-sealed interface Posterior extends Predictor {
     @Override
     public double[][] covariance(List<Combination> targets) {
       return rest.covariance(targets);
+    }
+
+    @Override
+    public Optional<Future> future(int until) {
+      return rest.future(until).map(future -> future.plus(known));
+    }
+
+    @Override
+    public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+      return rest.errors(targets);
     }
 
     @Override

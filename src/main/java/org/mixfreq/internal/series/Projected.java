@@ -9,8 +9,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sampled;
+import org.mixfreq.internal.series.ForwardPass.Moments;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.internal.work.Memory;
@@ -25,6 +27,7 @@ public final class Projected {
   /** The last time whose data each period's estimate may use, or null if all use all the data. */
   private final @Nullable ToIntFunction<Period> knownAt;
 
+  private final Lazy<Moments> distant = new Lazy<>(this::computeDistant);
   private final Lazy<double[]> means = new Lazy<>(this::computeMeans);
 
   public Projected(
@@ -51,7 +54,7 @@ public final class Projected {
 
   private double[] computeMeans() {
     if (knownAt == null) {
-      return Quantity.evaluate(quantities, predictor::mean);
+      return Job.run("Estimates", this::jointMeans);
     }
     // One sum takes one pass through the filter, where each of a level's parts would take its own.
     return each(
@@ -61,6 +64,37 @@ public final class Projected {
           return Quantity.evaluate(List.of(quantities.get(i)), any -> 0)[0]
               + (sum.size() > 0 ? predictor(i).mean(sum) : 0);
         });
+  }
+
+  private double[] jointMeans() {
+    Moments far = distant.get();
+    int[] near = IntStream.range(0, periods.size()).filter(i -> !far.reached().get(i)).toArray();
+    double[] direct =
+        Quantity.evaluate(Arrays.stream(near).mapToObj(quantities::get).toList(), predictor::mean);
+    double[] all = Arrays.copyOf(far.means(), periods.size());
+    IntStream.range(0, near.length).forEach(k -> all[near[k]] = direct[k]);
+    return all;
+  }
+
+  private Moments computeDistant() {
+    return knownAt == null && predictor instanceof Posterior posterior
+        ? ForwardPass.of(posterior, quantities).orElse(Moments.NONE)
+        : Moments.NONE;
+  }
+
+  /** Returns each quantity's standard deviation, under a Gaussian distribution. */
+  public double[] deviations() {
+    return each(
+        "Standard errors",
+        i ->
+            Math.sqrt(
+                distant.get().reached().get(i)
+                    ? distant.get().variances()[i]
+                    : ((Posterior) predictor(i)).variance(quantity(i).flatten())));
+  }
+
+  public List<Quantity> quantities() {
+    return quantities;
   }
 
   private double[] each(String title, IntToDoubleFunction value) {

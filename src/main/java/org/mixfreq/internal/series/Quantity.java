@@ -2,12 +2,15 @@ package org.mixfreq.internal.series;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Sampled;
@@ -83,27 +86,16 @@ public final class Quantity {
    */
   public static double[] evaluate(List<Quantity> quantities, ToDoubleFunction<Combination> sums) {
     if (quantities.stream().allMatch(one -> one.parts.isEmpty())) {
-      return quantities.stream()
-          .mapToDouble(
-              one -> {
-                Job.checkpoint();
-                return one.constant + (one.terms.size() > 0 ? sums.applyAsDouble(one.terms) : 0);
-              })
-          .toArray();
+      return quantities.stream().mapToDouble(one -> one.own(sums)).toArray();
     }
 
-    IdentityHashMap<Quantity, Double> values = new IdentityHashMap<>();
-    for (Quantity node : partsFirst(quantities)) {
-      Job.checkpoint();
-      double value = node.constant + (node.terms.size() > 0 ? sums.applyAsDouble(node.terms) : 0);
-      for (Part part : node.parts) {
-        value += part.weight() * values.getOrDefault(part.quantity(), 0.0);
-      }
-      values.put(node, value);
-    }
-    return quantities.stream()
-        .mapToDouble(quantity -> values.getOrDefault(quantity, 0.0))
-        .toArray();
+    Graph graph = graph(quantities);
+    return graph.apply(n -> graph.nodes().get(n).quantity().own(sums));
+  }
+
+  private double own(ToDoubleFunction<Combination> sums) {
+    Job.checkpoint();
+    return constant + (terms.size() > 0 ? sums.applyAsDouble(terms) : 0);
   }
 
   /** Returns several quantities in each of the draws of a sampled distribution. */
@@ -122,6 +114,49 @@ public final class Quantity {
       values.put(node, value);
     }
     return quantities.stream().map(values::get).toArray(double[][]::new);
+  }
+
+  /** A quantity's own constant and sum, and its parts by their positions in a {@link Graph}. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Node(
+      Quantity quantity, double constant, Combination terms, int[] parts, double[] weights) {}
+
+  /**
+   * Several quantities and all that they are made of, each after its parts.
+   *
+   * @param roots the positions of the quantities themselves
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Graph(List<Node> nodes, int[] roots) {
+    /** Returns the quantities, given what each node has apart from its parts. */
+    public double[] apply(IntToDoubleFunction own) {
+      double[] values = new double[nodes.size()];
+      for (int n = 0; n < values.length; n++) {
+        Node node = nodes.get(n);
+        values[n] = own.applyAsDouble(n);
+        for (int k = 0; k < node.parts.length; k++) {
+          values[n] += node.weights[k] * values[node.parts[k]];
+        }
+      }
+      return Arrays.stream(roots).mapToDouble(n -> values[n]).toArray();
+    }
+  }
+
+  public static Graph graph(List<Quantity> quantities) {
+    IdentityHashMap<Quantity, Integer> positions = new IdentityHashMap<>();
+    ToIntFunction<Quantity> position = one -> Objects.requireNonNull(positions.get(one));
+    List<Node> nodes = new ArrayList<>();
+    for (Quantity one : partsFirst(quantities)) {
+      int[] parts = new int[one.parts.size()];
+      double[] weights = new double[parts.length];
+      for (int k = 0; k < parts.length; k++) {
+        parts[k] = position.applyAsInt(one.parts.get(k).quantity());
+        weights[k] = one.parts.get(k).weight();
+      }
+      positions.put(one, nodes.size());
+      nodes.add(new Node(one, one.constant, one.terms, parts, weights));
+    }
+    return new Graph(nodes, quantities.stream().mapToInt(position).toArray());
   }
 
   /** Returns the random part as one weighted sum. */

@@ -3,9 +3,12 @@ package org.mixfreq.internal.spectral;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Future;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.work.Lazy;
 
@@ -104,6 +107,18 @@ final class ChainRule implements Posterior {
     }
     model.toInnovations(weights);
     return Arrays.stream(weights).mapToDouble(model::variance).sum();
+  }
+
+  @Override
+  public Optional<Future> future(int until) {
+    return Future.isFar(until - end, values.length * model.lags().length)
+        ? engine.get().future(until)
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+    return engine.get().errors(targets);
   }
 
   @Override

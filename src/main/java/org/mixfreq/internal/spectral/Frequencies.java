@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Fourier;
 import org.mixfreq.internal.linalg.Vectors;
 
 /**

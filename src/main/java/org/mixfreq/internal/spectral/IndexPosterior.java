@@ -2,10 +2,14 @@ package org.mixfreq.internal.spectral;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Future;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
@@ -44,6 +48,19 @@ final class IndexPosterior implements Posterior {
     Combination effect = only(target, true);
     return detrended.variance(only(target, false))
         + (effect.size() == 0 ? 0 : path(effect.variable(0)).variance(effect));
+  }
+
+  /** The effects are estimated within the sample alone, so they need no rules. */
+  @Override
+  public Optional<Future> future(int until) {
+    return detrended.future(until).map(future -> future.plus(model.filter()::deterministic));
+  }
+
+  @Override
+  public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+    return targets.stream().anyMatch(target -> only(target, true).size() > 0)
+        ? Optional.empty()
+        : detrended.errors(targets);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.mixfreq.internal.linalg.Fourier;
 import org.mixfreq.internal.work.Job;
 
 /** An index model in bands that cover 0 to π, with the filter whose output it describes. */

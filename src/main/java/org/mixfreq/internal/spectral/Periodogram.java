@@ -3,6 +3,7 @@ package org.mixfreq.internal.spectral;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.mixfreq.internal.linalg.Fourier;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.work.Job;
 

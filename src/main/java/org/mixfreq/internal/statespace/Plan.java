@@ -30,6 +30,9 @@ public final class Plan {
   /** The longest cycle of sampling patterns that is looked for: a year of months. */
   private static final int LONGEST_CYCLE = 12;
 
+  /** The heap that a compiled step takes for each slot, at the least. */
+  private static final int BYTES_PER_SLOT = 64;
+
   final Structure structure;
   final int length;
 
@@ -104,6 +107,7 @@ public final class Plan {
     direct = new BitSet[length];
     Arrays.setAll(direct, t -> new BitSet());
     List<List<Observation>> byTime = sort();
+    requireRoomForDelays();
     StepCompiler compiler = new StepCompiler(structure);
     steps = new Step[length];
     compile(byTime, compiler);
@@ -247,6 +251,35 @@ public final class Plan {
         && observation.noiseVariance() == 0
         && row.time(0) == observation.time()
         && isKnown(row.variable(0), row.time(0));
+  }
+
+  /**
+   * A delayed value takes a slot from its last term until it is published. The filter cannot settle
+   * before the longest such wait is over, so it keeps a covariance for each of those periods.
+   */
+  private void requireRoomForDelays() {
+    int[] arrivals = new int[length];
+    int longest = 0;
+    for (Observation one : sample.observations()) {
+      int term = one.row().size() - 1;
+      while (term > 0 && one.row().variable(term) < 0) {
+        term--;
+      }
+      int time = one.row().time(term);
+      if (time >= first && !isKnown(one.row().variable(term), time)) {
+        arrivals[time]++;
+        arrivals[one.time()]--;
+        longest = Math.max(longest, one.time() - time);
+      }
+    }
+    for (int t = 1; t < length; t++) {
+      arrivals[t] += arrivals[t - 1];
+    }
+    double waiting = Arrays.stream(arrivals).max().orElse(0);
+    Memory.require(
+        (8 * waiting + BYTES_PER_SLOT) * waiting * longest,
+        "The filter's state under a delay of " + longest + " periods",
+        "Use a shorter delay or sample.");
   }
 
   private void compile(List<List<Observation>> byTime, StepCompiler compiler) {

@@ -1,8 +1,10 @@
 package org.mixfreq.internal.statespace;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
@@ -50,9 +52,32 @@ public final class SimulationSmoother {
     Job.checkpoint();
     Draw draw = new Draw(Simulation.random(seed));
     Simulation path = draw.path();
+    path.seedNoiseApart();
     return smoother.estimate().fixesAll()
         ? path::value
         : sum -> Double.isNaN(posterior.mean(sum)) ? Double.NaN : path.value(sum);
+  }
+
+  /** Returns what draws some sums' distances from their means, given a seed. */
+  LongFunction<double[]> errors(List<Combination> sums) {
+    // A draw whose shocks are all zero is the path of the means.
+    Simulation still = new Draw(new NoShocks()).path();
+    double[] means = sums.stream().mapToDouble(still::value).toArray();
+    return seed -> {
+      ToDoubleFunction<Combination> draw = draw(seed);
+      double[] errors = new double[means.length];
+      Arrays.setAll(errors, i -> draw.applyAsDouble(sums.get(i)) - means[i]);
+      return errors;
+    };
+  }
+
+  private static final class NoShocks extends Random {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public synchronized double nextGaussian() {
+      return 0;
+    }
   }
 
   private final class Draw {
@@ -117,7 +142,6 @@ public final class SimulationSmoother {
     Simulation path() {
       Simulation path =
           new Simulation(plan.structure, coefficientsAt, smoother.data.scales, random, plan.length);
-      path.seedNoiseApart();
       for (int t = 0; t < plan.length; t++) {
         for (int variable = 0; variable < plan.structure.variables(); variable++) {
           path.set(variable, t, smoother.data.known(variable, t));

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
+import org.mixfreq.internal.sample.Future;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.statespace.DiffuseRegression.Estimate;
 import org.mixfreq.internal.statespace.Step.Operation;
@@ -98,6 +101,44 @@ final class StatePosterior implements Posterior {
     }
     double variance = projection.variance + diffuse.variance(projection.slopes);
     return projection.unlessDiffuse(variance > ROUNDING * projection.gross ? variance : 0);
+  }
+
+  @Override
+  public Optional<Future> future(int until) {
+    List<Equation> equations = plan.structure.equations();
+    int from = Math.max(last + 1, plan.first);
+    int states = equations.stream().mapToInt(one -> one.terms().size()).max().orElse(0);
+    return Future.isFar(until - from, states)
+        ? Optional.of(
+            new Future(
+                from + plan.structure.depth(),
+                this,
+                equations.stream().map(this::rule).toList(),
+                sum -> 0))
+        : Optional.empty();
+  }
+
+  private Future.Rule rule(Equation equation) {
+    return new Future.Rule(
+        equation.variable(),
+        equation.terms().stream().mapToInt(Term::variable).toArray(),
+        equation.terms().stream().mapToInt(Term::lag).toArray(),
+        0,
+        time -> {
+          double[] coefficients = coefficientsAt.apply(time);
+          return new Future.Values(
+              equation.intercept(coefficients),
+              Arrays.copyOfRange(coefficients, equation.offset(), equation.varianceAt()),
+              coefficients[equation.varianceAt()]
+                  * smoother.data.scales.squared(equation.variable(), time));
+        });
+  }
+
+  @Override
+  public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
+    return last < plan.length - 1
+        ? Optional.empty()
+        : Optional.of(new SimulationSmoother(smoother, coefficientsAt).errors(targets));
   }
 
   /** A term of the target, located at the end of the first period that holds it. */
