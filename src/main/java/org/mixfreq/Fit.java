@@ -31,8 +31,9 @@ import tech.tablesaw.api.Table;
 /**
  * A model with its parameters, and all that follows from them and the data. A fit is immutable.
  *
- * <p>Standard errors of latent series and forecasts take the parameters and the means as known. The
- * protected members take internal types, and are for the library's own model families.
+ * <p>Standard errors of latent series and forecasts take the parameters and the means as known,
+ * unless the model is Bayesian. The protected members take internal types, and are for the
+ * library's own model families.
  */
 public abstract class Fit extends Backed<FitParts> implements Summarised {
   private final Estimation<?> estimation;
@@ -118,6 +119,11 @@ public abstract class Fit extends Backed<FitParts> implements Summarised {
     return projections.get().ofSeries(name, title, periods, value);
   }
 
+  /** Wraps the draws of a skewed quantity, by base period of the sample and then by draw. */
+  protected final Estimate drawn(String name, String title, String axis, double[][] draws) {
+    return projections.get().drawn(name, title, axis, draws);
+  }
+
   /** Returns what a series would publish for any period, without observation error. */
   protected final Quantity published(String name, Period period) {
     return layout.published(Names.indexOf(name, data().names(), "series"), period, false);
@@ -136,7 +142,9 @@ public abstract class Fit extends Backed<FitParts> implements Summarised {
     return logLikelihood.get();
   }
 
-  /** Returns whether the search ended at a maximum, or there was nothing to estimate. */
+  /**
+   * Returns whether the search ended at a maximum, the chains agree, or nothing was to estimate.
+   */
   public boolean converged() {
     return solution.estimates().converged();
   }
@@ -184,7 +192,9 @@ public abstract class Fit extends Backed<FitParts> implements Summarised {
 
   /** Returns the number of values that the likelihood counts. */
   public int observations() {
-    return likelihood().counted(layout.estimated()).size();
+    return solution instanceof WithLikelihood model
+        ? model.counted(layout.estimated()).size()
+        : layout.estimated().observations().size();
   }
 
   /** Returns the number of parameters that the criteria count: the free ones. */

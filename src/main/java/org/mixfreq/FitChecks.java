@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.mixfreq.internal.checks.Extremes;
 import org.mixfreq.internal.checks.Trends;
 import org.mixfreq.internal.checks.WildPaths;
+import org.mixfreq.internal.model.Estimates;
 import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Solution.WithLikelihood;
 import org.mixfreq.internal.regression.EffectSolution;
@@ -61,6 +62,9 @@ final class FitChecks {
   List<String> about(String name, boolean latent) {
     int s = fit.data().names().indexOf(name);
     List<String> all = new ArrayList<>(extremes.get().stream().toList());
+    if (fit.solution().estimates() instanceof Estimates.Drawn && !fit.converged()) {
+      all.add(fit.status());
+    }
     if (s >= 0) {
       all.addAll(latent ? bySeries.get().get(s) : overfitted().get(s).stream().toList());
     }
@@ -96,6 +100,9 @@ final class FitChecks {
   }
 
   private Optional<String> findExtremes() {
+    if (fit.advice().takesExtremes()) {
+      return Optional.empty();
+    }
     Sample data = withoutEffects();
     // The models that give no standard errors are those whose innovations cost more than their fit.
     return Job.run(
@@ -164,7 +171,7 @@ final class FitChecks {
             ? (int)
                 fit.data().series().get(s).periods().stream().filter(fit.layout()::holds).count()
             : values;
-    if (VALUES_PER_COEFFICIENT * coefficients <= known) {
+    if (VALUES_PER_COEFFICIENT * coefficients <= known || fit.advice().hasPrior()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -2,6 +2,7 @@ package org.mixfreq;
 
 import java.util.List;
 import java.util.Optional;
+import org.mixfreq.internal.model.Solution.WithLikelihood;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.text.Numbers;
 import tech.tablesaw.api.DoubleColumn;
@@ -11,12 +12,13 @@ import tech.tablesaw.api.Table;
 /** Puts what all fits share into words and tables. */
 final class FitReport {
 
-  /** The most series that a summary goes through one by one. */
+  /** The most series, or sampled parameters, that a summary goes through one by one. */
   private static final int LISTED = 20;
 
   private FitReport() {}
 
   static Summary summary(Fit fit, Sample estimated) {
+    boolean hasLikelihood = fit.solution() instanceof WithLikelihood;
     String start =
         switch (estimated.presample()) {
           case STATIONARY -> "exact likelihood";
@@ -29,21 +31,12 @@ final class FitReport {
             + fit.last()
             + ", "
             + Numbers.count(fit.observations(), "value")
-            + ", "
-            + start
+            + (hasLikelihood ? ", " + start : "")
             + ".";
     String origin =
         fit.last().equals(estimated.last())
             ? ""
             : " The parameters come from the sample to " + estimated.last() + ".";
-    Table criteria =
-        Table.create(
-            "",
-            rounded("log-likelihood", fit.logLikelihood()),
-            IntColumn.create("parameters", new int[] {fit.solution().estimates().free()}),
-            rounded("AIC", fit.aic()),
-            rounded("AICc", fit.aicc()),
-            rounded("BIC", fit.bic()));
     List<String> names = fit.data().names();
     boolean many = names.size() > LISTED;
     Summary summary =
@@ -58,8 +51,13 @@ final class FitReport {
                     + ", "
                     + span
                     + origin)
-            .equation(fit.equation())
-            .table(criteria);
+            .equation(fit.equation());
+    if (!hasLikelihood) {
+      return fit.parameters().size() > LISTED
+          ? summary.note("parameters() lists the " + fit.parameters().size() + " estimates.")
+          : summary.table(fit.parameters().table());
+    }
+    summary = summary.table(criteria(fit));
     summary =
         Optional.ofNullable(fit.solution().estimates().errors().whyNone())
             .filter(any -> fit.parameters().size() > 0)
@@ -74,6 +72,16 @@ final class FitReport {
             ? summary
             : summary.table(fit.parameters().table()).thenDetails())
         .table(fit.fitBySeries());
+  }
+
+  private static Table criteria(Fit fit) {
+    return Table.create(
+        "",
+        rounded("log-likelihood", fit.logLikelihood()),
+        IntColumn.create("parameters", new int[] {fit.solution().estimates().free()}),
+        rounded("AIC", fit.aic()),
+        rounded("AICc", fit.aicc()),
+        rounded("BIC", fit.bic()));
   }
 
   private static DoubleColumn rounded(String title, double value) {

@@ -25,8 +25,8 @@ import tech.tablesaw.api.Table;
  * base frequency, and what share of its forecast error each shock explains.
  *
  * <p>Shocks are orthogonalised in the order of the series or factors. The 90% bands are pointwise
- * percentiles over 1,000 seeded draws from the estimates' asymptotic normal distribution. A fit
- * with no standard errors has no bands.
+ * percentiles over 1,000 seeded draws from the estimates' asymptotic normal distribution, or from a
+ * Bayesian fit's posterior. A fit with no standard errors has no bands.
  */
 public final class ImpulseResponses implements Summarised {
   private final Responses responses;

@@ -1,5 +1,6 @@
 package org.mixfreq;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,10 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
-/** A fit's estimated parameters, in the data's units. Fixed ones are not listed. */
+/**
+ * A fit's estimated parameters, in the data's units. Fixed ones are not listed. A Bayesian fit
+ * gives posterior means, and its standard errors and covariances are the posterior's by any method.
+ */
 public final class Parameters implements Summarised {
   /** A way to estimate the covariance of the estimates. */
   public enum Method {
@@ -80,7 +84,9 @@ public final class Parameters implements Summarised {
   /** Returns one standard error. */
   public double standardError(String name, Method method) {
     int index = indexOf(name);
-    return Math.sqrt(required(method).get(index, index));
+    return solution.estimates() instanceof Estimates.Drawn drawn
+        ? deviation(drawn, index)
+        : Math.sqrt(required(method).get(index, index));
   }
 
   /** Returns the covariance of the estimates from the Hessian, in the order of {@link #names()}. */
@@ -121,9 +127,18 @@ public final class Parameters implements Summarised {
 
   /**
    * Returns the estimates with both standard errors, the t-ratios from the Hessian's, and empty
-   * cells where a flat likelihood gives none.
+   * cells where a flat likelihood gives none. A Bayesian fit has 90% intervals instead.
    */
   public Table table() {
+    if (solution.estimates() instanceof Estimates.Drawn drawn) {
+      return Table.create(
+          "Estimates",
+          StringColumn.create("parameter", names),
+          DoubleColumn.create("estimate", estimates),
+          DoubleColumn.create("s.e.", errors(Method.HESSIAN)),
+          DoubleColumn.create("lower 90%", quantiles(drawn, 0.05)),
+          DoubleColumn.create("upper 90%", quantiles(drawn, 0.95)));
+    }
     double[] errors = errors(Method.HESSIAN);
     return Table.create(
         "Estimates",
@@ -199,7 +214,11 @@ public final class Parameters implements Summarised {
   }
 
   List<String> warnings() {
-    return size() == 0 || errors.hessian().get().isPresent() ? List.of() : List.of(flatness());
+    return size() == 0
+            || solution.estimates() instanceof Estimates.Drawn
+            || errors.hessian().get().isPresent()
+        ? List.of()
+        : List.of(flatness());
   }
 
   private String flatness() {
@@ -229,7 +248,25 @@ public final class Parameters implements Summarised {
     return covarianceIfAny(method).orElseThrow(() -> new IllegalStateException(flatness()));
   }
 
+  private double deviation(Estimates.Drawn drawn, int index) {
+    return Math.sqrt(
+        Arrays.stream(drawn.draws(index))
+            .map(value -> (value - estimates[index]) * (value - estimates[index]))
+            .average()
+            .orElseThrow());
+  }
+
+  private double[] quantiles(Estimates.Drawn drawn, double probability) {
+    return IntStream.range(0, size())
+        .mapToObj(i -> Arrays.stream(drawn.draws(i)).sorted().toArray())
+        .mapToDouble(sorted -> sorted[(int) Math.round(probability * (sorted.length - 1))])
+        .toArray();
+  }
+
   private double[] errors(Method method) {
+    if (solution.estimates() instanceof Estimates.Drawn drawn) {
+      return IntStream.range(0, size()).mapToDouble(i -> deviation(drawn, i)).toArray();
+    }
     return covarianceIfAny(method)
         .map(matrix -> matrix.diag().elementPower(0.5).getDDRM().data)
         .orElse(Vectors.filled(size(), Double.NaN));

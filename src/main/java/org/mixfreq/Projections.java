@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Backdrop.Role;
 import org.mixfreq.Derivations.Source;
+import org.mixfreq.internal.distribution.Drawn;
 import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Predictor;
@@ -167,6 +168,13 @@ final class Projections {
         labels(series, title, Role.COMPONENT, false),
         project(periods, modelled, Curve.IDENTITY),
         levels);
+  }
+
+  Estimate drawn(String name, String title, String axis, double[][] draws) {
+    return new Estimate(
+        new EstimateLabels(name, title, axis, null, null, () -> checks.about(name, false)),
+        Drawn.of(span(sample.first(), sample.last()), draws, true, ""),
+        null);
   }
 
   private IntStream times() {

@@ -29,6 +29,8 @@ final class SavedFamilies {
           "arima",
           "index",
           "spectral",
+          "bayesian-var",
+          "bayes",
           "disaggregation",
           "nowcast");
 

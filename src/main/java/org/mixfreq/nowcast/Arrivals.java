@@ -11,6 +11,7 @@ import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Backed.Inside;
+import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 
 /** What differs between the data of two fits with the same parameters. */
@@ -33,6 +34,9 @@ final class Arrivals {
 
   /** The expected values given the later data in the periods that the earlier had. */
   final ToDoubleFunction<Combination> revised;
+
+  /** The expected values given the earlier data, at a Bayesian model's later scales. */
+  final Lazy<ToDoubleFunction<Combination>> previous;
 
   Arrivals(Fit earlier, Fit later) {
     Sample before = Inside.of(earlier).layout().complete();
@@ -60,10 +64,11 @@ final class Arrivals {
         revisions.add(new Change(one, old, value(later, one), value(earlier, one)));
       }
     }
+    previous = new Lazy<>(() -> new Expectations(earlier, later).means());
     revised =
         alike && revisions.isEmpty() && kept.size() == before.observations().size()
-            ? new Expectations(earlier).means()
-            : new Expectations(earlier).means(after.with(kept));
+            ? previous.get()
+            : new Expectations(earlier, later).means(after.with(kept));
     for (int j : added) {
       Observation one = after.observations().get(j);
       double actual = value(later, one);

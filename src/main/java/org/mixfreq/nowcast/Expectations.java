@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixfreq.Fit;
+import org.mixfreq.internal.bayes.PathDraws;
+import org.mixfreq.internal.bayes.SampledSolution;
 import org.mixfreq.internal.linalg.LeastSquares;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Solution;
@@ -28,6 +31,8 @@ final class Expectations {
   private static final int VALUES_PER_COEFFICIENT = 4;
 
   private final Fit fit;
+  private final Fit judge;
+  private final @Nullable PathDraws held;
   private final Solution solution;
   private final List<Indicator> indicators = new ArrayList<>();
 
@@ -35,8 +40,16 @@ final class Expectations {
   @SuppressWarnings("ArrayRecordComponent")
   private record Indicator(int series, double[] coefficients) {}
 
-  Expectations(Fit fit) {
+  /**
+   * Takes the fit whose scales a Bayesian model's expectations hold fixed, so that they are linear.
+   */
+  Expectations(Fit fit, Fit judge) {
     this.fit = fit;
+    this.judge = judge;
+    held =
+        Inside.of(judge).solution() instanceof SampledSolution
+            ? (PathDraws) Inside.of(judge).posterior().get()
+            : null;
     solution = Inside.of(fit).solution();
     if ((solution instanceof EffectSolution with ? with.rest() : solution)
         instanceof DisaggregationSolution disaggregation) {
@@ -53,11 +66,16 @@ final class Expectations {
 
   /** Returns the expected value of any sum, given the fit's own data. */
   ToDoubleFunction<Combination> means() {
-    return indicators.isEmpty() ? Inside.of(fit).posterior().get()::mean : means(data());
+    return indicators.isEmpty() && (held == null || fit.equals(judge))
+        ? Inside.of(fit).posterior().get()::mean
+        : means(data());
   }
 
   /** Returns the expected value of any sum, given other data. */
   ToDoubleFunction<Combination> means(Sample data) {
+    if (held != null) {
+      return held.meansGiven(data);
+    }
     return indicators.isEmpty()
         ? solution.posterior(data)::mean
         : sum -> solution.posterior(continued(data, sum)).mean(sum);
@@ -65,6 +83,13 @@ final class Expectations {
 
   /** Returns how far a target moves when some of the fit's observations move by so much. */
   ToDoubleFunction<Map<Integer, Double>> response(Combination target) {
+    if (held != null) {
+      double[] slopes = held.slopes(data(), target);
+      return changes ->
+          changes.entrySet().stream()
+              .mapToDouble(one -> slopes[one.getKey()] * one.getValue())
+              .sum();
+    }
     if (indicators.isEmpty()) {
       return solution.response(data(), target);
     }

@@ -15,6 +15,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.bayes.SampledSolution;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.AnnualRates;
@@ -35,8 +36,8 @@ import tech.tablesaw.api.Table;
 /**
  * Why an estimate moved between two fits (Bańbura and Modugno 2014). On the modelled scale,
  *
- * <p>{@link #after} = {@link #before} + {@link #revisions} + {@link #releases} + {@link
- * #reestimation}.
+ * <p>{@link #after} = {@link #before} + {@link #revisions} + {@link #releases} + {@link #scales} +
+ * {@link #reestimation}.
  *
  * <p>A release's impact is its weight times its surprise: what was published less what the revised
  * earlier data led one to expect. A disaggregation's indicators are expected to follow their own
@@ -57,8 +58,17 @@ public final class News implements Summarised {
   private final Lazy<Arrivals> arrivals;
   private final String name;
   private final Period period;
-  private final Lazy<double[]> stages = new Lazy<>(this::computeStages);
+  private final Lazy<Stages> stages = new Lazy<>(this::computeStages);
   private final Lazy<double[]> weights = new Lazy<>(this::computeWeights);
+
+  /** The target's estimate from the three fits, and the impacts between the first two. */
+  private record Stages(
+      double before,
+      double revisions,
+      double releases,
+      double scales,
+      double updated,
+      double after) {}
 
   private News(
       Fit earlier, Fit later, Fit updated, Lazy<Arrivals> arrivals, String name, Period period) {
@@ -136,20 +146,32 @@ public final class News implements Summarised {
   }
 
   private double mean(Fit fit) {
-    return mean(fit, new Expectations(fit).means());
+    return mean(fit, new Expectations(fit, fit).means());
   }
 
-  private double[] computeStages() {
+  private Stages computeStages() {
     return Job.run(
         "News",
-        () ->
-            new double[] {
-              mean(earlier), mean(updated, arrivals.get().revised), mean(updated), mean(later)
-            });
+        () -> {
+          double before = mean(earlier);
+          double revised = mean(updated, arrivals.get().revised);
+          double now = mean(updated);
+          if (!hasScales()) {
+            return new Stages(before, revised - before, now - revised, 0, now, mean(later));
+          }
+          double revisions = revised - mean(earlier, arrivals.get().previous.get());
+          double releases = Arrays.stream(impacts(arrivals.get().releases, weights.get())).sum();
+          return new Stages(
+              before, revisions, releases, now - before - revisions - releases, now, mean(later));
+        });
+  }
+
+  private boolean hasScales() {
+    return Inside.of(updated).solution() instanceof SampledSolution;
   }
 
   private ToDoubleFunction<Map<Integer, Double>> response(Fit fit) {
-    return new Expectations(fit).response(target(fit).flatten());
+    return new Expectations(fit, updated).response(target(fit).flatten());
   }
 
   private double[] computeWeights() {
@@ -172,27 +194,37 @@ public final class News implements Summarised {
 
   /** Returns the target's estimate from the earlier fit. */
   public double before() {
-    return stages.get()[0];
+    return stages.get().before();
   }
 
   /** Returns the impact of the changes to values that the earlier fit had, withdrawals included. */
   public double revisions() {
-    return stages.get()[1] - stages.get()[0];
+    return stages.get().revisions();
   }
 
   /** Returns the impact of the new values. */
   public double releases() {
-    return stages.get()[2] - stages.get()[1];
+    return stages.get().releases();
+  }
+
+  /**
+   * Returns the impact of a Bayesian fit's new view of which shocks were extreme, and of the
+   * volatility. The other impacts hold the scales at that new view, and use weights and
+   * expectations that are averaged over the draws. The little that this averaging leaves over
+   * counts here too. It is zero for other models.
+   */
+  public double scales() {
+    return stages.get().scales();
   }
 
   /** Returns the impact of the later fit's other parameters and means: zero after an update. */
   public double reestimation() {
-    return stages.get()[3] - stages.get()[2];
+    return after() - stages.get().updated();
   }
 
   /** Returns the target's estimate from the later fit. */
   public double after() {
-    return stages.get()[3];
+    return stages.get().after();
   }
 
   /** Returns each new value: the actual and the expected one, its weight, and its impact. */
@@ -294,6 +326,9 @@ public final class News implements Summarised {
   public XYChart plot() {
     Map<String, Double> rest = new LinkedHashMap<>();
     rest.put("revisions", revisions());
+    if (hasScales()) {
+      rest.put("scales", scales());
+    }
     if (!later.equals(updated)) {
       rest.put("re-estimation", reestimation());
     }
@@ -342,6 +377,9 @@ public final class News implements Summarised {
     Tables.add(parts, "before", new double[] {before()});
     Tables.add(parts, "revisions", new double[] {revisions()});
     Tables.add(parts, "releases", new double[] {releases()});
+    if (hasScales()) {
+      Tables.add(parts, "scales", new double[] {scales()});
+    }
     if (!later.equals(updated)) {
       Tables.add(parts, "re-estimation", new double[] {reestimation()});
     }

@@ -4,6 +4,7 @@ import java.util.stream.*;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.*;
 import org.mixfreq.arima.*;
+import org.mixfreq.bayes.*;
 import org.mixfreq.cycles.*;
 import org.mixfreq.data.*;
 import org.mixfreq.diagnostics.*;

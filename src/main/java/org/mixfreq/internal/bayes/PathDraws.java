@@ -88,12 +88,13 @@ public final class PathDraws implements Sampled {
   public Sampled asOf(int time) {
     List<Observation> known =
         data.observations().stream().filter(one -> one.time() <= time).toList();
-    return new PathDraws(
-        model,
-        parameters,
-        resized(data.with(known), Math.min(time + 1, data.length())),
-        count,
-        seed);
+    if (known.size() == data.observations().size()) {
+      return this;
+    }
+    return new RecentDraws(
+        resized(data.with(known), time + 1),
+        Equations.reach(model.equations(parameters.get(0))),
+        part -> new PathDraws(model, parameters, part, Math.max(100, count / 5), seed));
   }
 
   private static Sample resized(Sample data, int length) {

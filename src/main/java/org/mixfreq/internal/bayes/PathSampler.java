@@ -2,6 +2,7 @@ package org.mixfreq.internal.bayes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.bayes.Unknowns.Clique;
 import org.mixfreq.internal.bayes.Unknowns.Sum;
@@ -38,6 +39,9 @@ public final class PathSampler {
   private double[][] lines = new double[0][];
   private List<Equations> system = List.of();
   private @Nullable SparseLdl factors;
+
+  /** The right side of the mean's equations after forward elimination, once it is needed. */
+  private double @Nullable [] eliminated;
 
   public PathSampler(Unknowns unknowns) {
     this.unknowns = unknowns;
@@ -84,6 +88,26 @@ public final class PathSampler {
         }
       }
     }
+  }
+
+  /**
+   * Takes new coefficients, and holds at their current values all that is not unknown here.
+   *
+   * @param shocks those that the coefficients give to the current values
+   */
+  public void useBeside(List<Equations> equations, double[][] current, double[][] shocks) {
+    system = equations;
+    double[] values = new double[unknowns.pattern.size()];
+    for (int v = 0; v < current.length; v++) {
+      System.arraycopy(shocks[v], 0, offsets[v], 0, length);
+      int[] numbers = unknowns.numbers[v];
+      for (int t = 0; t < length; t++) {
+        if (numbers[t] >= 0) {
+          values[numbers[t]] = -current[v][t];
+        }
+      }
+    }
+    addShocks(values, offsets);
   }
 
   private void offsetsIn(Equations group, int t) {
@@ -138,6 +162,7 @@ public final class PathSampler {
       assemble(group, unknowns.cliques.get(g));
     }
     factors = new SparseLdl(unknowns.pattern, matrix);
+    eliminated = null;
   }
 
   private void assemble(Equations group, List<Clique> cliques) {
@@ -185,10 +210,93 @@ public final class PathSampler {
   }
 
   private double[] solve(double[] right) {
-    if (factors == null) {
-      throw new IllegalStateException("The shocks have not been weighed.");
+    return factors().solve(right);
+  }
+
+  private SparseLdl factors() {
+    return Objects.requireNonNull(factors, "The shocks have not been weighed.");
+  }
+
+  private double[] eliminated() {
+    if (eliminated == null) {
+      eliminated = right(null);
+      factors().forward(eliminated);
     }
-    return factors.solve(right);
+    return eliminated;
+  }
+
+  /**
+   * Returns the log density of the data with the unknown values integrated out. It leaves out the
+   * terms that depend only on the shocks' variances and on the explained variables' coefficients.
+   */
+  public double logDensity() {
+    double[] right = eliminated();
+    double sum = 0;
+    double product = 1;
+    for (int k = 0; k < right.length; k++) {
+      double pivot = factors().pivot(k);
+      sum -= right[k] * right[k] / pivot;
+      product *= Math.abs(pivot);
+      if (k % 8 == 7) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    for (int v = 0; v < offsets.length; v++) {
+      for (int t = 0; t < length; t++) {
+        sum += precisions[v][t] * offsets[v][t] * offsets[v][t];
+      }
+    }
+    return -(sum + Math.log(product)) / 2;
+  }
+
+  /**
+   * Gives the normal equations of further known regressors in one variable's equations, with the
+   * unknown values integrated out. The solution is the change in their coefficients.
+   *
+   * @param first the first period in which the regressors count
+   * @param gram receives the lower triangle
+   */
+  public void regress(
+      int variable, double[][] regressors, int first, double[][] gram, double[] right) {
+    double[][] through = new double[regressors.length][];
+    double[] weighted = new double[length];
+    double[] divided = new double[unknowns.pattern.size()];
+    double[] part = new double[regressors.length];
+    for (int k = 0; k < regressors.length; k++) {
+      for (int t = first; t < length; t++) {
+        weighted[t] = precisions[variable][t] * regressors[k][t];
+      }
+      through[k] = pulled(variable, weighted);
+      factors().forward(through[k]);
+      for (int j = 0; j < divided.length; j++) {
+        divided[j] = through[k][j] / factors().pivot(j);
+      }
+      Rows.dots(weighted, regressors, 0, k + 1, gram[k]);
+      Rows.dots(divided, through, 0, k + 1, part);
+      Vectors.addScaled(-1, part, gram[k]);
+      right[k] = Vectors.dot(weighted, offsets[variable]) + Vectors.dot(divided, eliminated());
+    }
+  }
+
+  /** Returns what some pulls on one variable's shocks do to the unknown values. */
+  private double[] pulled(int variable, double[] pulls) {
+    double[] result = new double[unknowns.pattern.size()];
+    for (int g = 0; g < system.size(); g++) {
+      Equations group = system.get(g);
+      for (int e = 0; e < group.explained().length; e++) {
+        if (group.explained()[e] == variable) {
+          for (Clique clique : unknowns.cliques.get(g)) {
+            int[] terms = clique.terms();
+            for (int a = 0; a < terms.length; a++) {
+              result[clique.numbers()[a]] +=
+                  pulls[clique.time()] * group.coefficients()[terms[a]][e];
+            }
+          }
+        }
+      }
+    }
+    return result;
   }
 
   private double[] right(@Nullable Dice dice) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.json.Json;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
@@ -180,6 +182,18 @@ public record Profile(
   /** Returns whether the series is seen in at most half of the periods. */
   public boolean isHidden() {
     return seen <= 0.5;
+  }
+
+  /** Returns the profile as a saved fit holds it, since the draws are stated in its terms. */
+  public Fields saved() {
+    return new Fields()
+        .put("kind", kind)
+        .put("numbers", new double[] {level, spread, drift, step, seen, roughness});
+  }
+
+  public static Profile restore(Json saved) {
+    double[] x = saved.get("numbers").numbers();
+    return new Profile(saved.get("kind").constant(Kind.class), x[0], x[1], x[2], x[3], x[4], x[5]);
   }
 
   /** Returns the same series as one of another kind. */

@@ -1,12 +1,14 @@
 package org.mixfreq.internal.bayes;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.mixfreq.internal.linalg.Vectors;
 
 /** What the draws say of the scales: the volatility's path, and which shocks were extreme. */
 public final class ScaleSummary {
-  /** A shock is extreme if a Student-t scale multiplies its standard deviation by this. */
-  public static final double EXTREME = 3;
+  /** A shock is extreme if its scales make its variance so many times the usual. */
+  private static final double EXTREME = 10;
 
+  private final Tails tails;
   private final int variables;
   private final int length;
 
@@ -15,11 +17,12 @@ public final class ScaleSummary {
 
   private final double[] last;
 
-  /** In how many draws a scale was extreme, by variable and period. The common one comes last. */
+  /** In how many draws a shock was extreme, by variable and period, and then most shocks. */
   private final AtomicIntegerArray extremes;
 
   ScaleSummary(SampledModel model, int length, int count) {
     this.length = length;
+    tails = model.tails();
     variables = model.variables();
     logVolatility = new float[length][count];
     last = new double[count];
@@ -30,14 +33,17 @@ public final class ScaleSummary {
     Scales scales = stop.scales();
     double[] path = scales.logVolatility();
     last[stop.draw()] = path[length - 1];
+    double limit = Math.exp(-Vectors.sum(path) / length) / EXTREME;
     for (int t = 0; t < length; t++) {
       logVolatility[t][stop.draw()] = (float) path[t];
+      int found = 0;
       for (int v = 0; v < variables; v++) {
-        if (scales.own(v, t) > EXTREME * EXTREME) {
+        if (scales.weights()[v][t] < (tails.shared()[v] ? limit : 1 / EXTREME)) {
           extremes.incrementAndGet(v * length + t);
+          found++;
         }
       }
-      if (scales.common(t) > EXTREME * EXTREME) {
+      if (variables > 1 && 2 * found > variables) {
         extremes.incrementAndGet(variables * length + t);
       }
     }
@@ -65,13 +71,13 @@ public final class ScaleSummary {
     return factors;
   }
 
-  /** Returns the probability that a variable's own scale was extreme, in the model's numbers. */
-  public double ownExtreme(int variable, int time) {
+  /** Returns the probability that a variable's shock was extreme, in the model's numbers. */
+  public double extreme(int variable, int time) {
     return extremes.get(variable * length + time) / (double) last.length;
   }
 
-  /** Returns the probability that a period's common scale was extreme. */
+  /** Returns the probability that most of a period's shocks were extreme. */
   public double commonExtreme(int time) {
-    return ownExtreme(variables, time);
+    return extreme(variables, time);
   }
 }

@@ -153,14 +153,4 @@ public final class Scales {
     }
     multiply();
   }
-
-  /** Returns the factor by which a shock's own Student-t scale multiplies its variance. */
-  double own(int variable, int time) {
-    return 1 / own[variable][time];
-  }
-
-  /** Returns the factor by which the common Student-t scale multiplies a period's variances. */
-  double common(int time) {
-    return Math.exp(-volatility.path[time]) / shared[time];
-  }
 }

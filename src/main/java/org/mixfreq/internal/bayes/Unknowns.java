@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.SparsePattern;
 import org.mixfreq.internal.sample.Combination;
@@ -55,10 +56,16 @@ public final class Unknowns {
 
   /** Analyses some data for a system, of whose equations only the terms and periods matter. */
   public Unknowns(Sample data, int variables, List<Equations> system) {
-    length = data.length();
-    observations = data.observations();
-    known = new double[variables][length];
-    numbers = new int[variables][length];
+    this(data.observations(), data.length(), new int[variables][data.length()], system);
+  }
+
+  /** Takes the numbers as all zero, but for the values that are held as if they were known. */
+  private Unknowns(
+      List<Observation> observations, int length, int[][] numbers, List<Equations> system) {
+    this.length = length;
+    this.observations = observations;
+    this.numbers = numbers;
+    known = new double[numbers.length][length];
     int size = number(separate());
     List<int[]> full = new ArrayList<>();
     for (Sum sum : sums) {
@@ -80,6 +87,28 @@ public final class Unknowns {
     for (List<Clique> own : found) {
       cliques.add(own.stream().map(this::placed).toList());
     }
+  }
+
+  /**
+   * Analyses one variable alone, for {@link PathSampler#useBeside}. That cannot be done if a row
+   * ties it to another variable.
+   */
+  public Optional<Unknowns> alone(int variable, List<Equations> system) {
+    List<Observation> own = new ArrayList<>();
+    for (Observation one : observations) {
+      Combination row = one.row();
+      long terms = IntStream.range(0, row.size()).filter(k -> row.variable(k) == variable).count();
+      if (terms == row.size()) {
+        own.add(one);
+      } else if (terms > 0) {
+        return Optional.empty();
+      }
+    }
+    int[][] held = new int[numbers.length][length];
+    for (int v = 0; v < held.length; v++) {
+      Arrays.fill(held[v], v == variable ? 0 : KNOWN);
+    }
+    return Optional.of(new Unknowns(own, length, held, system));
   }
 
   /** Returns one number for an observation error's variable and period. */

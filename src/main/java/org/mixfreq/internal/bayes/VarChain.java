@@ -1,5 +1,6 @@
 package org.mixfreq.internal.bayes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -37,13 +38,12 @@ final class VarChain implements Chain {
   private final double[][] precisions;
   private final double[][] pulls;
 
-  /** By equation and period, the part of the fit that comes from other series' lags. */
+  /** By equation and period, the part of the fit that comes from one group of coefficients. */
   private final double[][] others;
 
-  /** Each coefficient's prior standard deviation over its tightness, by equation and column. */
-  private final double[][] decays;
-
   private final double[] scratch;
+  private final List<HiddenStep> hidden = new ArrayList<>();
+  private int sweeps;
 
   VarChain(VarSystem model, Unknowns unknowns, Dice dice) {
     this.model = model;
@@ -61,61 +61,70 @@ final class VarChain implements Chain {
     pulls = new double[width][length];
     others = new double[width][length];
     scratch = new double[length];
-    decays = new double[width][columns.length];
     for (int e = 0; e < width; e++) {
-      for (int c = 0; c < columns.length; c++) {
-        decays[e][c] = model.decay(e, c);
+      int series = e;
+      if (model.isHidden(e)) {
+        unknowns
+            .alone(e, model.shape())
+            .ifPresent(alone -> hidden.add(new HiddenStep(model, series, alone, parameters, dice)));
       }
       // Chains start apart in what the data say least about, so that R-hat can show a failure.
       parameters[model.coefficientAt(e, width + e)] =
-          0.3 * decays[e][width + e] * Math.tanh(dice.normal());
+          Math.min(0.3, model.deviation(parameters, e, width + e)) * Math.tanh(dice.normal());
       parameters[model.logVarianceAt(e)] += 0.5 * dice.normal();
     }
   }
 
   @Override
   public void sweep() {
+    if (sweeps++ > 0 && !hidden.isEmpty()) {
+      hidden.get(sweeps % hidden.size()).draw(paths.path(), shocks, columns, scales.weights());
+    }
     List<Equations> system = model.equations(parameters);
     paths.use(system);
     paths.weigh(scales.weights());
     paths.draw(dice);
     scales.draw(system, shocks, true);
-    fillColumns();
     for (int e = 0; e < width; e++) {
       weigh(e);
+    }
+    drawMeans();
+    fillColumns();
+    for (int e = 0; e < width; e++) {
       drawTogether(e);
     }
     for (int first = 0; width > 1 && first < width; first += 4) {
       drawSingly(first, Math.min(first + 4, width));
     }
     if (model.prior.learns()) {
-      for (Group group : Group.values()) {
-        drawTightness(group);
-      }
-      stretchOtherLags();
+      VarPrior.LEARNT.forEach(this::drawTightness);
+      stretch(sweeps % 2 == 0 ? Group.OTHER_LAGS : Group.HIDDEN_LAGS);
     }
-    drawMeans();
     drawVariances();
     parameters[model.logSpreadAt()] = Math.log(scales.spread());
+    parameters[model.averageVolatilityAt()] = Vectors.sum(scales.logVolatility()) / (length - 1);
   }
 
   private void fillColumns() {
     for (int c = 0; c < columns.length; c++) {
       Column column = model.columns[c];
-      double[] x = paths.path()[column.series()];
       double[] values = columns[c];
-      int first = Math.min(column.first(), length);
-      if (c >= width && model.columns[c - width].first() + 1 == column.first()) {
+      if (column.lagsLast()) {
         System.arraycopy(columns[c - width], 0, values, 1, length - 1);
         System.arraycopy(squares[c - width], 0, squares[c], 1, length - 1);
         continue;
       }
+      double[] x = paths.path()[column.series()];
+      double[] weights = column.weights();
       double shift = column.loading() * parameters[model.meanAt(column.series())] + column.centre();
-      double inverse = 1 / column.unit();
-      for (int t = first; t < length; t++) {
-        values[t] = (x[t - column.lag()] - column.less() * x[t - first] - shift) * inverse;
-        squares[c][t] = values[t] * values[t];
+      Arrays.fill(values, column.first(), length, -shift / column.unit());
+      for (int k = 0; k < weights.length; k++) {
+        double weight = weights[k] / column.unit();
+        for (int t = column.first(); t < length; t++) {
+          values[t] += weight * x[t - k];
+        }
       }
+      multiply(values, values, squares[c]);
     }
   }
 
@@ -125,7 +134,6 @@ final class VarChain implements Chain {
     for (int t = 1; t < length; t++) {
       precisions[e][t] = inverse * weights[t];
     }
-    multiply(precisions[e], shocks[e], pulls[e]);
   }
 
   private static void multiply(double[] x, double[] y, double[] result) {
@@ -134,8 +142,11 @@ final class VarChain implements Chain {
     }
   }
 
-  private double tightness(Group group) {
-    return Math.exp(parameters[model.logTightnessAt(group)]);
+  /** Returns each group's tightness, by its ordinal. */
+  private double[] tightness() {
+    double[] all = new double[Group.values().length];
+    Arrays.setAll(all, g -> Math.exp(parameters[model.logTightnessAt(Group.values()[g])]));
+    return all;
   }
 
   private void drawTogether(int e) {
@@ -146,27 +157,29 @@ final class VarChain implements Chain {
     Arrays.setAll(rows, k -> columns[chosen[k]]);
     double[][] precision = new double[size][size];
     double[] right = new double[size];
+    multiply(precisions[e], shocks[e], pulls[e]);
     Rows.dots(pulls[e], rows, 0, size, right);
-    double same = tightness(Group.SAME_PERIOD);
-    double own = tightness(Group.OWN_LAGS);
+    double[] tightness = tightness();
     for (int k = 0; k < size; k++) {
+      int c = chosen[k];
       multiply(precisions[e], rows[k], scratch);
       Rows.dots(scratch, rows, 0, Math.min(size, (k + 4) & -4), precision[k]);
-      double deviation = (k < e ? same : own) * decays[e][chosen[k]];
+      double deviation = tightness[model.groups[e][c].ordinal()] * model.decays[e][c];
+      double gap = parameters[model.coefficientAt(e, c)] - model.centre(e, c);
       precision[k][k] += 1 / (deviation * deviation);
-      right[k] -= parameters[model.coefficientAt(e, chosen[k])] / (deviation * deviation);
+      right[k] -= gap / (deviation * deviation);
     }
     double[] changes = dice.normal(precision, right);
     for (int k = 0; k < size; k++) {
       parameters[model.coefficientAt(e, chosen[k])] += changes[k];
     }
-    Rows.addSum(Vectors.times(-1, changes), rows, 0, size, shocks[e], 0, length);
+    Rows.addSum(Vectors.times(-1, changes), rows, 0, size, shocks[e], 1, length);
     multiply(precisions[e], shocks[e], pulls[e]);
   }
 
   /** Works on a few equations side by side, so that each column is read once for all of them. */
   private void drawSingly(int from, int to) {
-    double tightness = tightness(Group.OTHER_LAGS);
+    double[] tightness = tightness();
     double[] slopes = new double[width];
     double[] bends = new double[width];
     for (int c = width; c < columns.length; c++) {
@@ -175,7 +188,7 @@ final class VarChain implements Chain {
       for (int e = from; e < to; e++) {
         if (c % width != e) {
           int at = model.coefficientAt(e, c);
-          double deviation = tightness * decays[e][c];
+          double deviation = tightness[model.groups[e][c].ordinal()] * model.decays[e][c];
           double prior = 1 / (deviation * deviation);
           double precision = bends[e] + prior;
           double change =
@@ -208,11 +221,9 @@ final class VarChain implements Chain {
     int found = 0;
     double total = 0;
     for (int e = 0; e < width; e++) {
-      int first = group == Group.SAME_PERIOD ? 0 : group == Group.OWN_LAGS ? width + e : width;
-      int end = group == Group.SAME_PERIOD ? e : columns.length;
-      for (int c = first; c < end; c += group == Group.OWN_LAGS ? width : 1) {
-        if (group != Group.OTHER_LAGS || c % width != e) {
-          double size = parameters[model.coefficientAt(e, c)] / decays[e][c];
+      for (int c = 0; c < columns.length; c++) {
+        if (model.groups[e][c] == group && model.decays[e][c] > 0) {
+          double size = parameters[model.coefficientAt(e, c)] / model.decays[e][c];
           total += size * size;
           found++;
         }
@@ -229,24 +240,27 @@ final class VarChain implements Chain {
   }
 
   /**
-   * Stretches the coefficients on other series' lags together with their tightness. Many weakly
-   * determined coefficients would otherwise hold it almost still.
+   * Stretches a group of coefficients on lags together with their tightness. Many weakly determined
+   * coefficients would otherwise hold it almost still.
    */
-  private void stretchOtherLags() {
+  private void stretch(Group group) {
     double slope = 0;
     double bend = 0;
     double[] weights = new double[columns.length];
+    double[][] rows = new double[columns.length][];
     for (int e = 0; e < width; e++) {
-      System.arraycopy(parameters, model.coefficientAt(e, 0), weights, 0, weights.length);
-      for (int c = e; c < weights.length; c += width) {
-        weights[c] = 0;
+      int count = 0;
+      for (int c = width; c < columns.length; c++) {
+        weights[count] = parameters[model.coefficientAt(e, c)];
+        rows[count] = columns[c];
+        count += model.groups[e][c] == group ? 1 : 0;
       }
-      Rows.sum(weights, columns, width, columns.length, others[e], length);
+      Rows.sum(weights, rows, 0, count, others[e], length);
       multiply(precisions[e], others[e], scratch);
       slope += Vectors.dot(scratch, shocks[e]);
       bend += Vectors.dot(scratch, others[e]);
     }
-    int at = model.logTightnessAt(Group.OTHER_LAGS);
+    int at = model.logTightnessAt(group);
     double now = parameters[at];
     double b = slope;
     double a = bend;
@@ -256,13 +270,13 @@ final class VarChain implements Chain {
             1,
             x -> {
               double more = Math.expm1(x - now);
-              return logPrior(Group.OTHER_LAGS, x) + b * more - a * more * more / 2;
+              return logPrior(group, x) + b * more - a * more * more / 2;
             });
     double factor = Math.exp(parameters[at] - now);
     for (int e = 0; e < width; e++) {
       Vectors.addScaled(1 - factor, others[e], shocks[e]);
       for (int c = width; c < columns.length; c++) {
-        parameters[model.coefficientAt(e, c)] *= c % width == e ? 1 : factor;
+        parameters[model.coefficientAt(e, c)] *= model.groups[e][c] == group ? factor : 1;
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.mixfreq.internal.bayes;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -14,9 +15,7 @@ public record VarPrior(
     int lags,
     double tightness,
     double varianceWeight,
-    boolean ownTails,
-    boolean commonTails,
-    boolean volatility,
+    Sampling sampling,
     Map<Integer, Mean> means) {
   /** The usual {@link #varianceWeight}. */
   public static final double USUAL_WEIGHT = 4;
@@ -27,6 +26,10 @@ public record VarPrior(
   /** The standard deviation of the log of a tightness that is learnt. */
   static final double TIGHTNESS_DOUBT = 0.7;
 
+  /** The groups whose tightness is learnt, unless it is set. */
+  static final List<Group> LEARNT =
+      List.of(Group.SAME_PERIOD, Group.OWN_LAGS, Group.OTHER_LAGS, Group.HIDDEN_LAGS);
+
   /** The normal prior of a long-run mean, in the sample's standardised units. */
   public record Mean(double centre, double deviation) {}
 
@@ -34,17 +37,19 @@ public record VarPrior(
   enum Group {
     SAME_PERIOD(0.3),
     OWN_LAGS(0.2),
-    OTHER_LAGS(0.1);
+    OTHER_LAGS(0.1),
+
+    /** The lags of other series, where the equation or the series is mostly unobserved. */
+    HIDDEN_LAGS(0.04),
+
+    /** The own lags of a mostly unobserved series. The data cannot tell their tightness. */
+    HIDDEN_OWN_LAGS(0.2);
 
     /** The median of the tightness's prior. */
     final double usual;
 
     Group(double usual) {
       this.usual = usual;
-    }
-
-    static Group of(int equation, int series, int lag) {
-      return lag == 0 ? SAME_PERIOD : series == equation ? OWN_LAGS : OTHER_LAGS;
     }
   }
 

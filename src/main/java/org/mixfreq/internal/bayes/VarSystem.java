@@ -21,11 +21,18 @@ import org.mixfreq.internal.linalg.Vectors;
  * own.
  *
  * <p>The parameters are the coefficients by equation and column, the long-run means, the logs of
- * the shocks' variances, the logs of the three tightnesses and the log of the volatility's spread.
+ * the shocks' variances, the logs of the tightnesses, the log of the volatility's spread, and the
+ * average log volatility.
  */
 public final class VarSystem implements SampledModel {
   /** The standard deviation of a wandering series' first value, in units of its spread. */
   private static final double DIFFUSE = 10;
+
+  /**
+   * The prior mean of a mostly unobserved series' first lag. Series that are published often carry
+   * noise that reverses in the next period, and which their sums over longer periods hide.
+   */
+  private static final double NOISE = -0.2;
 
   final int width;
   final int lags;
@@ -39,11 +46,22 @@ public final class VarSystem implements SampledModel {
   /** The columns, by lag and then by series. */
   final Column[] columns;
 
-  /** The column (x(t - lag) - less × x(t - lag - 1) - loading × mean - centre) / unit. */
-  record Column(int series, int lag, int less, int loading, double centre, double unit) {
+  /** For each equation and column, the prior's group, and its factor on the group's tightness. */
+  final Group[][] groups;
+
+  final double[][] decays;
+
+  /**
+   * The column (Σ weights[k] × x(t - k) - loading × mean - centre) / unit.
+   *
+   * @param lagsLast whether it is the series' column before it, one period later
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Column(
+      int series, double[] weights, int loading, double centre, double unit, boolean lagsLast) {
     /** Returns the first period in which the column is not zero. */
     int first() {
-      return lag + less;
+      return weights.length - 1;
     }
   }
 
@@ -66,12 +84,20 @@ public final class VarSystem implements SampledModel {
     }
     columns = new Column[width * (lags + 1)];
     Arrays.setAll(columns, c -> column(c % width, c / width));
+    groups = new Group[width][columns.length];
+    decays = new double[width][columns.length];
+    for (int e = 0; e < width; e++) {
+      for (int c = 0; c < columns.length; c++) {
+        groups[e][c] = group(e, c % width, c / width);
+        decays[e][c] = c < e || c >= width ? decay(e, c % width, c / width) : 0;
+      }
+    }
     boolean[] own = new boolean[width];
     boolean[] all = new boolean[width];
-    Arrays.fill(own, prior.ownTails());
+    Arrays.fill(own, prior.sampling().ownTails());
     Arrays.fill(all, true);
-    double persistence = prior.volatility() ? Tails.persistenceAt(periodsPerYear) : 0;
-    tails = new Tails(1, own, all, prior.commonTails(), persistence);
+    double persistence = prior.sampling().volatility() ? Tails.persistenceAt(periodsPerYear) : 0;
+    tails = new Tails(1, own, all, prior.sampling().commonTails(), persistence);
   }
 
   private static Mean usualMean(Profile one) {
@@ -85,12 +111,49 @@ public final class VarSystem implements SampledModel {
   private Column column(int series, int lag) {
     Profile one = profiles[series];
     boolean trends = one.kind() == Kind.TRENDING;
-    if (one.kind() == Kind.STATIONARY) {
-      return new Column(series, lag, 0, 1, 0, one.spread());
+    if (isLevel(series, lag)) {
+      return new Column(
+          series,
+          new double[] {0, 1},
+          trends ? 0 : 1,
+          trends ? one.level() : 0,
+          one.spread(),
+          false);
     }
-    return lag < lags
-        ? new Column(series, lag, 1, trends ? 1 : 0, 0, one.step())
-        : new Column(series, 1, 0, trends ? 0 : 1, trends ? one.level() : 0, one.spread());
+    boolean changes = one.kind() != Kind.STATIONARY;
+    int averaged = averaged(series);
+    int count = lag == averaged ? averaged : 1;
+    double[] weights = new double[lag + (changes ? 2 : 1)];
+    for (int k = lag - count + 1; k <= lag; k++) {
+      weights[k] += 1.0 / count;
+      if (changes) {
+        weights[k + 1] -= 1.0 / count;
+      }
+    }
+    boolean lagsLast = lag > 0 && (averaged == 1 || (lag != averaged && lag != averaged + 1));
+    return new Column(
+        series,
+        weights,
+        trends || !changes ? 1 : 0,
+        0,
+        changes ? one.step() : one.spread(),
+        lagsLast);
+  }
+
+  private boolean isLevel(int series, int lag) {
+    return lag == lags && kind(series) != Kind.STATIONARY;
+  }
+
+  boolean isHidden(int place) {
+    return profiles[place].isHidden();
+  }
+
+  /** Returns the lag whose column is the average up to it: about one published period's lags. */
+  int averaged(int place) {
+    int most = kind(place) == Kind.STATIONARY ? lags : lags - 1;
+    return isHidden(place)
+        ? (int) Math.max(1, Math.min(most, Math.rint(1 / profiles[place].seen())))
+        : 1;
   }
 
   /** Returns the profiles in the panel's order. */
@@ -107,23 +170,36 @@ public final class VarSystem implements SampledModel {
     return means[place];
   }
 
-  /** Returns a coefficient's prior standard deviation over the tightness of its group. */
-  double decay(int equation, int column) {
-    int lag = column / width;
-    Kind kind = kind(column % width);
-    if (lag < lags || kind == Kind.STATIONARY) {
-      return 1.0 / Math.max(1, lag);
+  private Group group(int equation, int series, int lag) {
+    if (lag == 0) {
+      return Group.SAME_PERIOD;
+    } else if (series == equation) {
+      return isHidden(series) ? Group.HIDDEN_OWN_LAGS : Group.OWN_LAGS;
     }
-    return kind == Kind.PERSISTENT && column % width == equation ? 0.5 : 0.1;
+    return isHidden(series) || isHidden(equation) ? Group.HIDDEN_LAGS : Group.OTHER_LAGS;
   }
 
-  Group group(int equation, int column) {
-    return Group.of(equation, column % width, column / width);
+  private double decay(int equation, int series, int lag) {
+    boolean own = series == equation;
+    if (isLevel(series, lag)) {
+      return own && kind(series) == Kind.PERSISTENT ? 0.5 : 0.1;
+    } else if (lag == 0 || !isHidden(series)) {
+      return 1.0 / Math.max(1, lag);
+    } else if (lag == averaged(series)) {
+      return own ? 1.5 : 1;
+    }
+    return own ? 1.2 / lag / lag : 0.2 / lag;
   }
 
-  /** Returns whether an equation has a coefficient on a column. */
-  boolean has(int equation, int column) {
-    return column < equation || column >= width;
+  /** Returns a coefficient's prior standard deviation at the current tightness. */
+  double deviation(double[] parameters, int equation, int column) {
+    return decays[equation][column]
+        * Math.exp(parameters[logTightnessAt(groups[equation][column])]);
+  }
+
+  /** Returns a coefficient's prior mean. */
+  double centre(int equation, int column) {
+    return column == width + equation && averaged(equation) > 1 ? NOISE : 0;
   }
 
   int coefficientAt(int equation, int column) {
@@ -147,9 +223,25 @@ public final class VarSystem implements SampledModel {
     return logVarianceAt(width) + Group.values().length;
   }
 
+  int averageVolatilityAt() {
+    return logSpreadAt() + 1;
+  }
+
+  /** Returns the expected product of a shock's scales, at the sample's average log volatility. */
+  double usualScale(double[] parameters) {
+    Sampling options = prior.sampling();
+    return Math.exp(parameters[averageVolatilityAt()])
+        * (options.ownTails() ? Tails.OWN_DEGREES / (Tails.OWN_DEGREES - 2) : 1)
+        * (options.commonTails() ? Tails.COMMON_DEGREES / (Tails.COMMON_DEGREES - 2) : 1);
+  }
+
+  public int lags() {
+    return lags;
+  }
+
   /** Returns the number of parameters, with the zeros above the triangle. */
   public int size() {
-    return logSpreadAt() + 1;
+    return averageVolatilityAt() + 1;
   }
 
   /** Returns the parameters at the centre of the prior. */
@@ -164,13 +256,6 @@ public final class VarSystem implements SampledModel {
     }
     parameters[logSpreadAt()] = Math.log(Volatility.USUAL_SPREAD);
     return parameters;
-  }
-
-  /** Returns the tightness of the same period's coefficients, of own lags and of other lags. */
-  public double[] tightness(double[] parameters) {
-    return Arrays.stream(Group.values())
-        .mapToDouble(group -> Math.exp(parameters[logTightnessAt(group)]))
-        .toArray();
   }
 
   @Override
@@ -229,10 +314,12 @@ public final class VarSystem implements SampledModel {
     }
     double shift = column.loading() * parameters[meanAt(column.series())] + column.centre();
     Vectors.addScaled(shift, weights, constants);
-    for (int back = 0; back <= column.less(); back++) {
-      int term = (column.lag() + back) * width + column.series();
-      coefficients[term] = coefficients[term].clone();
-      Vectors.addScaled(1 - 2 * back, weights, coefficients[term]);
+    for (int back = 0; back <= column.first(); back++) {
+      if (column.weights()[back] != 0) {
+        int term = back * width + column.series();
+        coefficients[term] = coefficients[term].clone();
+        Vectors.addScaled(column.weights()[back], weights, coefficients[term]);
+      }
     }
   }
 

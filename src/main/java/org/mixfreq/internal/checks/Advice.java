@@ -13,6 +13,16 @@ public interface Advice {
     return true;
   }
 
+  /** Returns whether a prior keeps many coefficients from fitting noise. */
+  default boolean hasPrior() {
+    return false;
+  }
+
+  /** Returns whether the model gives extreme values less weight by itself. */
+  default boolean takesExtremes() {
+    return false;
+  }
+
   /** Returns whether the model removes trends itself, in another way than by differencing. */
   default boolean removesTrends() {
     return false;

@@ -27,6 +27,12 @@ public interface Estimates {
     }
   }
 
+  /** Estimates that are the means of draws from a posterior. */
+  interface Drawn extends Estimates {
+    /** Returns the draws of the parameter in one position, in the user's units. */
+    double[] draws(int parameter);
+  }
+
   List<Parameter> parameters();
 
   /** Returns the estimates in the user's units, in the order of the parameters. */

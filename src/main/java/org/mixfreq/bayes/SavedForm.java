@@ -1,0 +1,13 @@
+package org.mixfreq.bayes;
+
+import org.mixfreq.Model;
+import org.mixfreq.internal.json.Json;
+
+/** Specifies a saved model again through the calls that a user makes, and so with their checks. */
+final class SavedForm {
+  private SavedForm() {}
+
+  static Model<?> read(Json saved) {
+    return BayesianVar.read(saved);
+  }
+}
