@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Stages;
@@ -144,6 +145,8 @@ final class Arithmetic {
 
   static Series lag(Series series, int count) {
     String unit = unit(series, "lag");
+    ModelLimits.periods(
+        (int) Math.min(Integer.MAX_VALUE, Math.abs((long) count)), "The lag of " + series.name());
     Values values =
         Values.of(
             series.periods().stream().map(period -> period.plus(count)).toList(),

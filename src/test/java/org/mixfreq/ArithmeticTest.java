@@ -132,6 +132,7 @@ class ArithmeticTest {
     assertRefused("2000-03", () -> A.minus(3).dividedBy(A.minus(3)));
     assertRefused("divided by 0", () -> A.dividedBy(0));
     assertRefused("1 or more", () -> A.movingAverage(0));
+    assertRefused("The lag of a", () -> A.lag(Integer.MIN_VALUE));
     assertRefused("finite", () -> A.plus(GAP));
     assertRefused("arithmetic first", () -> A.plus(B.errorVariance(1)));
     assertRefused("arithmetic first", () -> A.delayed(1).lag(1));
