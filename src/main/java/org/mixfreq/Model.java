@@ -9,6 +9,7 @@ import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.regression.EffectForm;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Backed;
+import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.statespace.Dynamics;
 import org.mixfreq.internal.statespace.Simulation;
@@ -65,6 +66,11 @@ public abstract class Model<F extends Fit> {
   /** Returns whether the model estimates its own level, so that regression effects need no mean. */
   protected boolean estimatesLevel() {
     return isDifferenced();
+  }
+
+  /** Returns the rows of J for any period, for a family that works on the published values. */
+  protected static Layout layout(Estimation<?> estimation) {
+    return estimation.layout();
   }
 
   /** Returns the fit of a family that has no verbs of its own. */

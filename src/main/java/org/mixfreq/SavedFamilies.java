@@ -32,7 +32,11 @@ final class SavedFamilies {
           "bayesian-var",
           "bayes",
           "disaggregation",
-          "nowcast");
+          "nowcast",
+          "bridge",
+          "regression",
+          "midas",
+          "regression");
 
   private SavedFamilies() {}
 

@@ -11,6 +11,7 @@ import org.mixfreq.diagnostics.*;
 import org.mixfreq.evaluation.*;
 import org.mixfreq.factor.*;
 import org.mixfreq.nowcast.*;
+import org.mixfreq.regression.*;
 import org.mixfreq.seasonal.*;
 import org.mixfreq.spectral.*;
 import org.mixfreq.tables.*;
