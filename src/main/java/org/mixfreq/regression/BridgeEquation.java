@@ -44,7 +44,8 @@ public final class BridgeEquation extends Model<RegressionFit> {
   }
 
   @Override
-  protected RegressionFit estimate(Estimation<RegressionFit> estimation, Sample sample, Search search) {
+  protected RegressionFit estimate(
+      Estimation<RegressionFit> estimation, Sample sample, Search search) {
     Known known = new Known(new OwnPeriods(layout(estimation), target), sample);
     RegressionSolution.requireTarget(known);
     List<Integer> candidates =
@@ -53,7 +54,8 @@ public final class BridgeEquation extends Model<RegressionFit> {
   }
 
   @Override
-  protected RegressionFit restore(Estimation<RegressionFit> estimation, Sample sample, Restored saved) {
+  protected RegressionFit restore(
+      Estimation<RegressionFit> estimation, Sample sample, Restored saved) {
     Known known = new Known(new OwnPeriods(layout(estimation), target), sample);
     return new RegressionFit(estimation, BridgeSolution.restored(known, sample, saved.details()));
   }

@@ -13,8 +13,8 @@ import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Estimates;
-import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.text.Latex;
 import org.mixfreq.internal.work.Lazy;
@@ -49,7 +49,12 @@ final class BridgeSolution extends RegressionSolution {
   private final int[] extreme;
 
   private BridgeSolution(
-      Known known, Sample sample, List<Rule> rules, double[][] covariance, int[] cases, int[] extreme) {
+      Known known,
+      Sample sample,
+      List<Rule> rules,
+      double[][] covariance,
+      int[] cases,
+      int[] extreme) {
     super(known, sample);
     this.rules = rules;
     this.covariance = covariance;
@@ -114,7 +119,8 @@ final class BridgeSolution extends RegressionSolution {
   @Override
   Links links(Known data, Period recent) {
     Dynamics dynamics = new Dynamics(data, rules);
-    Lazy<Double> level = new Lazy<>(() -> Math.sqrt(1 - TURBULENT + TURBULENT * dynamics.turbulence()));
+    Lazy<Double> level =
+        new Lazy<>(() -> Math.sqrt(1 - TURBULENT + TURBULENT * dynamics.turbulence()));
     return new Links() {
       @Override
       public Link of(Cell cell) {
@@ -142,7 +148,9 @@ final class BridgeSolution extends RegressionSolution {
     };
   }
 
-  /** Returns the variance that the coefficients' errors add, which grows with unusual indicators. */
+  /**
+   * Returns the variance that the coefficients' errors add, which grows with unusual indicators.
+   */
   private double ofCoefficients(int index, ToDoubleFunction<Cell> means) {
     double[] x = Vectors.filled(covariance.length, 1);
     for (int j = 1; j < x.length; j++) {
@@ -152,7 +160,8 @@ final class BridgeSolution extends RegressionSolution {
               .sum();
     }
     return Math.max(
-        0, IntStream.range(0, x.length).mapToDouble(j -> x[j] * Vectors.dot(covariance[j], x)).sum());
+        0,
+        IntStream.range(0, x.length).mapToDouble(j -> x[j] * Vectors.dot(covariance[j], x)).sum());
   }
 
   @Override
@@ -168,14 +177,19 @@ final class BridgeSolution extends RegressionSolution {
   @Override
   public Estimates estimates() {
     List<Parameter> parameters = new ArrayList<>(List.of(Parameter.of(Kind.LEVEL, "constant")));
-    indicators().forEach(s -> parameters.add(Parameter.own(Kind.LEVEL, "beta", periods.names.get(s))));
+    indicators()
+        .forEach(s -> parameters.add(Parameter.own(Kind.LEVEL, "beta", periods.names.get(s))));
     for (int lag = 1; lag <= own.persistence().length; lag++) {
       parameters.add(Parameter.of(Kind.DYNAMIC, "rho" + lag));
     }
     parameters.add(Parameter.of(Kind.SCALE, "scale"));
     return new Solved(
         parameters,
-        Stream.of(new double[] {own.constant()}, own.slopes(), own.persistence(), new double[] {own.scale()})
+        Stream.of(
+                new double[] {own.constant()},
+                own.slopes(),
+                own.persistence(),
+                new double[] {own.scale()})
             .flatMapToDouble(Arrays::stream)
             .toArray(),
         Estimates.Errors.none(
@@ -198,26 +212,41 @@ final class BridgeSolution extends RegressionSolution {
         effects,
         j ->
             own.slopes()[j]
-                * Bulk.of(Arrays.stream(cases).mapToDouble(k -> estimated.mean(own.indicators()[j], k)).toArray())
+                * Bulk.of(
+                        Arrays.stream(cases)
+                            .mapToDouble(k -> estimated.mean(own.indicators()[j], k))
+                            .toArray())
                     .deviation());
     List<Integer> rows =
-        IntStream.range(0, effects.length).boxed()
-            .sorted(Comparator.comparingDouble(j -> -Math.abs(effects[j]))).limit(SHOWN).toList();
+        IntStream.range(0, effects.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -Math.abs(effects[j])))
+            .limit(SHOWN)
+            .toList();
     Summary summary =
         rows.isEmpty()
             ? common
             : common.table(
                 Table.create(
-                    rows.size() < effects.length ? "The " + SHOWN + " indicators that matter most" : "Indicators",
-                    StringColumn.create("indicator", rows.stream().map(j -> periods.names.get(own.indicators()[j]))),
+                    rows.size() < effects.length
+                        ? "The " + SHOWN + " indicators that matter most"
+                        : "Indicators",
+                    StringColumn.create(
+                        "indicator",
+                        rows.stream().map(j -> periods.names.get(own.indicators()[j]))),
                     DoubleColumn.create("slope", rows.stream().mapToDouble(j -> own.slopes()[j])),
-                    DoubleColumn.create("posterior s.d.", rows.stream().mapToDouble(j -> Math.sqrt(covariance[j + 1][j + 1]))),
-                    DoubleColumn.create("effect of one s.d.", rows.stream().mapToDouble(j -> effects[j]))));
+                    DoubleColumn.create(
+                        "posterior s.d.",
+                        rows.stream().mapToDouble(j -> Math.sqrt(covariance[j + 1][j + 1]))),
+                    DoubleColumn.create(
+                        "effect of one s.d.", rows.stream().mapToDouble(j -> effects[j]))));
     return extreme.length == 0
         ? summary
         : summary.note(
             "As extreme periods, these kept under a fifth of their weight in the estimates: "
-                + Arrays.stream(extreme).mapToObj(k -> periods.period(periods.target, k).toString()).collect(Collectors.joining(", "))
+                + Arrays.stream(extreme)
+                    .mapToObj(k -> periods.period(periods.target, k).toString())
+                    .collect(Collectors.joining(", "))
                 + ".");
   }
 }

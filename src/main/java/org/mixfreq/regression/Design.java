@@ -29,7 +29,8 @@ record Design(List<Integer> indicators, int[] indexes, double[] outcome, double[
   private static final double FILLING = 10;
 
   static Design of(Known known, int series, List<Integer> candidates) {
-    int[] all = IntStream.rangeClosed(0, known.last(series)).filter(k -> known.has(series, k)).toArray();
+    int[] all =
+        IntStream.rangeClosed(0, known.last(series)).filter(k -> known.has(series, k)).toArray();
     List<Integer> usable = new ArrayList<>();
     List<double[]> means = new ArrayList<>();
     for (int s : candidates) {
@@ -72,7 +73,10 @@ record Design(List<Integer> indicators, int[] indexes, double[] outcome, double[
     double[][] z = new double[columns.length][];
     Arrays.setAll(z, j -> bulks[j].standardised(columns[j]));
     List<Integer> order =
-        IntStream.range(0, z.length).boxed().sorted(Comparator.comparingLong(j -> -counts[j])).toList();
+        IntStream.range(0, z.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(j -> -counts[j]))
+            .toList();
     for (int j : order) {
       if (counts[j] == cases) {
         continue;
@@ -87,7 +91,8 @@ record Design(List<Integer> indicators, int[] indexes, double[] outcome, double[
       double[][] x = Arrays.copyOf(longer, longer.length + 1);
       x[longer.length] = Vectors.filled(cases, 1);
       double[] b =
-          Ridge.of(x, z[j], weights, Vectors.filled(x.length, FILLING + longer.length)).coefficients();
+          Ridge.of(x, z[j], weights, Vectors.filled(x.length, FILLING + longer.length))
+              .coefficients();
       for (int t = 0; t < cases; t++) {
         if (Double.isNaN(own[t])) {
           for (int i = 0; i < x.length; i++) {

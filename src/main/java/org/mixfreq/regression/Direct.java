@@ -117,9 +117,14 @@ final class Direct {
 
   private Optional<Direct> withBestSlopes(double[] y) {
     List<LagShape> roles = roles();
-    int[] linear = IntStream.range(0, point.length).filter(j -> roles.get(j) == LagShape.UNRESTRICTED).toArray();
+    int[] linear =
+        IntStream.range(0, point.length)
+            .filter(j -> roles.get(j) == LagShape.UNRESTRICTED)
+            .toArray();
     return LeastSquares.solve(
-            Arrays.stream(gradients(rows)).map(row -> Arrays.stream(linear).mapToDouble(j -> row[j]).toArray()).toList(),
+            Arrays.stream(gradients(rows))
+                .map(row -> Arrays.stream(linear).mapToDouble(j -> row[j]).toArray())
+                .toList(),
             Arrays.stream(y).mapToObj(value -> new double[] {value}).toList())
         .map(
             solved -> {
@@ -140,11 +145,18 @@ final class Direct {
       double[] penalties = new double[point.length];
       for (int j = 0; j < point.length; j++) {
         boolean linear = roles.get(j) == LagShape.UNRESTRICTED;
-        penalties[j] = linear ? 0 : damping * (Vectors.dot(columns[j], columns[j]) + 1e-6 * now.squares()) + Double.MIN_NORMAL;
+        penalties[j] =
+            linear
+                ? 0
+                : damping * (Vectors.dot(columns[j], columns[j]) + 1e-6 * now.squares())
+                    + Double.MIN_NORMAL;
       }
-      double[] next = Ridge.of(columns, now.residuals, Vectors.filled(y.length, 1), penalties).coefficients();
+      double[] next =
+          Ridge.of(columns, now.residuals, Vectors.filled(y.length, 1), penalties).coefficients();
       Vectors.addScaled(1, now.point, next);
-      Arrays.setAll(next, j -> roles.get(j) == LagShape.UNRESTRICTED ? next[j] : roles.get(j).bounded(next[j]));
+      Arrays.setAll(
+          next,
+          j -> roles.get(j) == LagShape.UNRESTRICTED ? next[j] : roles.get(j).bounded(next[j]));
       Direct tried = at(next, y).withBestSlopes(y).orElse(now);
       double gain = now.squares() - tried.squares();
       now = gain > 0 ? tried : now;
@@ -161,7 +173,11 @@ final class Direct {
     DoubleStream.Builder all = DoubleStream.builder().add(point[0]);
     int at = 1;
     for (Block block : blocks) {
-      Arrays.stream(block.isFree() ? Arrays.copyOfRange(point, at, at + block.lags()) : Vectors.times(point[at], weights(block, at))).forEach(all);
+      Arrays.stream(
+              block.isFree()
+                  ? Arrays.copyOfRange(point, at, at + block.lags())
+                  : Vectors.times(point[at], weights(block, at)))
+          .forEach(all);
       at += block.parameters();
     }
     return all.build().toArray();
@@ -181,7 +197,10 @@ final class Direct {
       double[][] slopes = block.isFree() ? new double[0][] : derivatives(block, at);
       for (int t = 0; t < some.length; t++) {
         for (int j = 0; j < block.parameters(); j++) {
-          result[t][at + j] = block.isFree() ? some[t][from + j] : Vectors.dot(slopes[j], 0, some[t], from, block.lags());
+          result[t][at + j] =
+              block.isFree()
+                  ? some[t][from + j]
+                  : Vectors.dot(slopes[j], 0, some[t], from, block.lags());
         }
       }
       at += block.parameters();
@@ -225,11 +244,16 @@ final class Direct {
   /** Returns the covariance of the point, from the curvature or from the scores' outer product. */
   SimpleMatrix covariance(boolean ofScores) {
     double[][] scores = gradients(rows);
-    Arrays.setAll(scores, t -> ofScores ? Vectors.times(residuals[t] / Math.sqrt(variance()), scores[t]) : scores[t]);
+    Arrays.setAll(
+        scores,
+        t -> ofScores ? Vectors.times(residuals[t] / Math.sqrt(variance()), scores[t]) : scores[t]);
     SimpleMatrix design = new SimpleMatrix(scores);
     SimpleMatrix scaling =
         SimpleMatrix.diag(
-            IntStream.range(0, point.length).mapToDouble(j -> design.getColumn(j).normF()).map(size -> size > 0 ? 1 / size : 0).toArray());
+            IntStream.range(0, point.length)
+                .mapToDouble(j -> design.getColumn(j).normF())
+                .map(size -> size > 0 ? 1 / size : 0)
+                .toArray());
     SimpleMatrix inverse = scaling.mult(design.mult(scaling).pseudoInverse());
     return inverse.mult(inverse.transpose()).scale(variance());
   }

@@ -130,7 +130,9 @@ final class Dynamics {
                     rule.constant()
                         + fittedPart(s, index).terms().stream()
                             .mapToDouble(
-                                one -> one.weight() * known.at(one.cell().series(), one.cell().index()))
+                                one ->
+                                    one.weight()
+                                        * known.at(one.cell().series(), one.cell().index()))
                             .sum()));
   }
 
@@ -152,9 +154,13 @@ final class Dynamics {
    * mean size, so that one wild series does not decide it.
    */
   double turbulence() {
-    int end = groups.values().stream().flatMap(List::stream)
-        .filter(s -> known.last(s) >= 0)
-        .mapToInt(s -> day(s, known.last(s))).max().orElse(0);
+    int end =
+        groups.values().stream()
+            .flatMap(List::stream)
+            .filter(s -> known.last(s) >= 0)
+            .mapToInt(s -> day(s, known.last(s)))
+            .max()
+            .orElse(0);
     double halfLife = Math.max(45, 183.0 / periods.frequency(periods.target).perYear());
     // One shock of the usual size keeps a small panel's measure steady.
     double sum = 1;
@@ -164,7 +170,8 @@ final class Dynamics {
         double share = Math.min(1, 12.0 / periods.frequency(s).perYear());
         for (int k = known.last(s); k >= 0 && end - day(s, k) < 6 * halfLife; k--) {
           double shock = shock(s, k);
-          double weight = Double.isNaN(shock) ? 0 : share * Math.pow(0.5, (end - day(s, k)) / halfLife);
+          double weight =
+              Double.isNaN(shock) ? 0 : share * Math.pow(0.5, (end - day(s, k)) / halfLife);
           // Student's distribution with five degrees of freedom has a mean size of 0.95.
           sum += weight == 0 ? 0 : weight * Math.abs(shock) / 0.95;
           weights += weight;
@@ -192,7 +199,9 @@ final class Dynamics {
     return all;
   }
 
-  /** Correlates the shocks, with the extreme ones drawn in, over the periods that each pair shares. */
+  /**
+   * Correlates the shocks, with the extreme ones drawn in, over the periods that each pair shares.
+   */
   private double[][] correlations(List<Integer> group) {
     int length = group.stream().mapToInt(known::last).max().orElse(0) + 1;
     double[][] shocks = new double[group.size()][length];
@@ -222,7 +231,10 @@ final class Dynamics {
   private static double[] loadings(double[][] correlations) {
     int n = correlations.length;
     double[] loadings =
-        Arrays.stream(correlations).max(Comparator.comparingDouble(row -> Vectors.dot(row, row))).orElseThrow().clone();
+        Arrays.stream(correlations)
+            .max(Comparator.comparingDouble(row -> Vectors.dot(row, row)))
+            .orElseThrow()
+            .clone();
     for (int round = 0; round < 200; round++) {
       double[] old = loadings.clone();
       double size = Vectors.dot(old, old) + 1e-12;

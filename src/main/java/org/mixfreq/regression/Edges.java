@@ -42,12 +42,17 @@ final class Edges {
   private double[] filled(int series, Rule rule) {
     double[] path = sample.path(series);
     int run = 0;
-    for (int t = 0; periods.frequency(series).perYear() > 12 && series != periods.target && t < path.length; t++) {
+    for (int t = 0;
+        periods.frequency(series).perYear() > 12 && series != periods.target && t < path.length;
+        t++) {
       run = Double.isNaN(path[t]) ? run + 1 : 0;
       if (run > 0 && run <= LONGEST_FILLED && t > sample.first(series)) {
         path[t] = rule.constant();
         for (int lag = 1; lag <= Math.min(t, rule.persistence().length); lag++) {
-          path[t] += Double.isNaN(path[t - lag]) ? 0 : rule.persistence()[lag - 1] * (path[t - lag] - rule.constant());
+          path[t] +=
+              Double.isNaN(path[t - lag])
+                  ? 0
+                  : rule.persistence()[lag - 1] * (path[t - lag] - rule.constant());
         }
       }
     }
@@ -70,7 +75,8 @@ final class Edges {
     }
     for (int s : indicators) {
       int end = end(s, index);
-      int latest = latest(data, s, form.leads() < 0 ? end : Math.min(end, end(s, index - 1) + form.leads()));
+      int latest =
+          latest(data, s, form.leads() < 0 ? end : Math.min(end, end(s, index - 1) + form.leads()));
       int lags = lags(s);
       if (latest >= 0) {
         blocks.add(new Block(s, end - latest, lags, form.shape().over(lags)));
@@ -80,9 +86,11 @@ final class Edges {
   }
 
   private int lags(int series) {
-    double ratio = (double) periods.frequency(series).perYear() / periods.frequency(periods.target).perYear();
+    double ratio =
+        (double) periods.frequency(series).perYear() / periods.frequency(periods.target).perYear();
     int usual = periods.isFaster(series) ? (int) Math.round(2 * ratio) : 1;
-    return form.named().getOrDefault(periods.names.get(series), form.lags() > 0 ? form.lags() : usual);
+    return form.named()
+        .getOrDefault(periods.names.get(series), form.lags() > 0 ? form.lags() : usual);
   }
 
   private static int latest(Known data, int series, int atMost) {
@@ -98,14 +106,17 @@ final class Edges {
     List<Cell> cells = new ArrayList<>();
     for (Block block : blocks) {
       int latest = end(block.series(), index) - block.gap();
-      IntStream.range(0, block.lags()).forEach(lag -> cells.add(new Cell(block.series(), latest - lag)));
+      IntStream.range(0, block.lags())
+          .forEach(lag -> cells.add(new Cell(block.series(), latest - lag)));
     }
     return cells;
   }
 
   /** Returns a one, and then the regressors' values. */
   double[] row(List<Block> blocks, int index, ToDoubleFunction<Cell> values) {
-    return DoubleStream.concat(DoubleStream.of(1), cells(blocks, index).stream().mapToDouble(values)).toArray();
+    return DoubleStream.concat(
+            DoubleStream.of(1), cells(blocks, index).stream().mapToDouble(values))
+        .toArray();
   }
 
   private double value(Cell cell) {
@@ -116,7 +127,10 @@ final class Edges {
   /** Returns the target's periods in the sample that have all the regressors. */
   int[] cases(List<Block> blocks) {
     return IntStream.rangeClosed(0, sample.last(periods.target))
-        .filter(k -> sample.has(periods.target, k) && !Double.isNaN(Vectors.sum(row(blocks, k, this::value))))
+        .filter(
+            k ->
+                sample.has(periods.target, k)
+                    && !Double.isNaN(Vectors.sum(row(blocks, k, this::value))))
         .toArray();
   }
 
@@ -132,7 +146,9 @@ final class Edges {
               : Direct.of(
                   own,
                   cases,
-                  Arrays.stream(cases).mapToObj(k -> row(own, k, this::value)).toArray(double[][]::new),
+                  Arrays.stream(cases)
+                      .mapToObj(k -> row(own, k, this::value))
+                      .toArray(double[][]::new),
                   Arrays.stream(cases).mapToDouble(k -> sample.at(periods.target, k)).toArray());
         });
   }
@@ -142,7 +158,10 @@ final class Edges {
     List<Block> left = new ArrayList<>(blocks);
     while (exactly(left).isEmpty()) {
       left.remove(
-          Collections.max(left, Comparator.comparingDouble(one -> (double) one.gap() / periods.frequency(one.series()).perYear())));
+          Collections.max(
+              left,
+              Comparator.comparingDouble(
+                  one -> (double) one.gap() / periods.frequency(one.series()).perYear())));
     }
     return exactly(left).orElseThrow();
   }

@@ -33,7 +33,13 @@ public final class Midas extends Model<RegressionFit> {
    * @param kept the number of indicators that screening keeps, or 0 for as many as the data bear
    */
   record Form(
-      String target, LagShape shape, int lags, Map<String, Integer> named, int ownLags, int leads, int kept) {}
+      String target,
+      LagShape shape,
+      int lags,
+      Map<String, Integer> named,
+      int ownLags,
+      int leads,
+      int kept) {}
 
   private final Form form;
 
@@ -70,29 +76,46 @@ public final class Midas extends Model<RegressionFit> {
   }
 
   Midas shaped(LagShape shape) {
-    return new Midas(new Form(form.target, shape, form.lags, form.named, form.ownLags, form.leads, form.kept));
+    return new Midas(
+        new Form(form.target, shape, form.lags, form.named, form.ownLags, form.leads, form.kept));
   }
 
   /** Uses so many of each indicator's latest values, at its own frequency. */
   public Midas lags(int count) {
     return new Midas(
-        new Form(form.target, form.shape, checked(count, 1, "lags"), form.named, form.ownLags, form.leads, form.kept));
+        new Form(
+            form.target,
+            form.shape,
+            checked(count, 1, "lags"),
+            form.named,
+            form.ownLags,
+            form.leads,
+            form.kept));
   }
 
   /** Uses so many of one indicator's latest values. */
   public Midas lags(String indicator, int count) {
     if (indicator.equals(form.target)) {
-      throw new IllegalArgumentException(indicator + " is the target. Set its lags with ownLags(n).");
+      throw new IllegalArgumentException(
+          indicator + " is the target. Set its lags with ownLags(n).");
     }
     Map<String, Integer> named = new TreeMap<>(form.named);
     named.put(indicator, checked(count, 1, "lags"));
-    return new Midas(new Form(form.target, form.shape, form.lags, named, form.ownLags, form.leads, form.kept));
+    return new Midas(
+        new Form(form.target, form.shape, form.lags, named, form.ownLags, form.leads, form.kept));
   }
 
   /** Uses so many of the target's own latest values. */
   public Midas ownLags(int count) {
     return new Midas(
-        new Form(form.target, form.shape, form.lags, form.named, checked(count, 0, "own lags"), form.leads, form.kept));
+        new Form(
+            form.target,
+            form.shape,
+            form.lags,
+            form.named,
+            checked(count, 0, "own lags"),
+            form.leads,
+            form.kept));
   }
 
   /**
@@ -101,7 +124,14 @@ public final class Midas extends Model<RegressionFit> {
    */
   public Midas leads(int count) {
     return new Midas(
-        new Form(form.target, form.shape, form.lags, form.named, form.ownLags, checked(count, 0, "leads"), form.kept));
+        new Form(
+            form.target,
+            form.shape,
+            form.lags,
+            form.named,
+            form.ownLags,
+            checked(count, 0, "leads"),
+            form.kept));
   }
 
   /**
@@ -110,19 +140,35 @@ public final class Midas extends Model<RegressionFit> {
    */
   public Midas screened(int count) {
     return new Midas(
-        new Form(form.target, form.shape, form.lags, form.named, form.ownLags, form.leads, Screening.requireCount(count)));
+        new Form(
+            form.target,
+            form.shape,
+            form.lags,
+            form.named,
+            form.ownLags,
+            form.leads,
+            Screening.requireCount(count)));
   }
 
   private static int checked(int count, int least, String what) {
     if (count < least || count > MOST_LAGS) {
       throw new IllegalArgumentException(
-          "The number of " + what + " must be from " + least + " to " + MOST_LAGS + ", not " + count + ".");
+          "The number of "
+              + what
+              + " must be from "
+              + least
+              + " to "
+              + MOST_LAGS
+              + ", not "
+              + count
+              + ".");
     }
     return count;
   }
 
   @Override
-  protected RegressionFit estimate(Estimation<RegressionFit> estimation, Sample sample, Search search) {
+  protected RegressionFit estimate(
+      Estimation<RegressionFit> estimation, Sample sample, Search search) {
     Known known = new Known(new OwnPeriods(layout(estimation), form.target), sample);
     form.named.keySet().forEach(name -> Names.indexOf(name, sample.series(), "series"));
     RegressionSolution.requireTarget(known);
@@ -130,9 +176,11 @@ public final class Midas extends Model<RegressionFit> {
   }
 
   @Override
-  protected RegressionFit restore(Estimation<RegressionFit> estimation, Sample sample, Restored saved) {
+  protected RegressionFit restore(
+      Estimation<RegressionFit> estimation, Sample sample, Restored saved) {
     Known known = new Known(new OwnPeriods(layout(estimation), form.target), sample);
-    return new RegressionFit(estimation, MidasSolution.restored(form, known, sample, saved.details()));
+    return new RegressionFit(
+        estimation, MidasSolution.restored(form, known, sample, saved.details()));
   }
 
   @Override
@@ -153,7 +201,9 @@ public final class Midas extends Model<RegressionFit> {
     return "MIDAS"
         + form.shape.suffix
         + (form.lags == 0 ? "" : ", " + Numbers.count(form.lags, "lag"))
-        + form.named.entrySet().stream().map(one -> ", " + one.getValue() + " of " + one.getKey()).collect(Collectors.joining())
+        + form.named.entrySet().stream()
+            .map(one -> ", " + one.getValue() + " of " + one.getKey())
+            .collect(Collectors.joining())
         + (form.ownLags == 1 ? "" : ", " + Numbers.count(form.ownLags, "own lag"))
         + (form.leads < 0 ? "" : ", " + Numbers.count(form.leads, "lead"))
         + (form.kept == 0 ? "" : ", best " + form.kept);

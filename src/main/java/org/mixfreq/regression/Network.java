@@ -204,7 +204,8 @@ final class Network implements Sampled {
         Node node = nodes.get(i);
         double deviation = node.link().deviation();
         double spread =
-            spreads.computeIfAbsent(node.cell(), cell -> links.spread(cell, deviation, this::prior));
+            spreads.computeIfAbsent(
+                node.cell(), cell -> links.spread(cell, deviation, this::prior));
         Vectors.addScaled(form.shocks()[i] * spread / deviation, shocks(node.cell()), errors);
       }
     }
@@ -215,12 +216,15 @@ final class Network implements Sampled {
     return values;
   }
 
-  /** Returns a shock's draws, which depend neither on earlier questions nor on the panel's order. */
+  /**
+   * Returns a shock's draws, which depend neither on earlier questions nor on the panel's order.
+   */
   private double[] shocks(Cell cell) {
     OwnPeriods periods = known.periods;
     int series = cell.series() % periods.count();
     int kind = cell.series() / periods.count();
-    String name = kind == Dynamics.COMMON ? periods.frequency(series).name() : periods.names.get(series);
+    String name =
+        kind == Dynamics.COMMON ? periods.frequency(series).name() : periods.names.get(series);
     Dice dice = new Dice(name.hashCode(), kind, cell.index());
     double[] draws = new double[DRAWS / 2];
     Arrays.setAll(draws, d -> dice.normal());

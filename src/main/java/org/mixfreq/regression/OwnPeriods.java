@@ -223,7 +223,8 @@ final class OwnPeriods {
     if (!isFaster(series)) {
       return List.of(new Term(series, index(series, period(target, index)), 1));
     }
-    Span span = spans.computeIfAbsent(List.of(frequency(series), index), any -> span(series, index));
+    Span span =
+        spans.computeIfAbsent(List.of(frequency(series), index), any -> span(series, index));
     int late = frequency(series) == origin.frequency() ? layout.series().get(series).delay() : 0;
     List<Term> terms = new ArrayList<>();
     for (int lag = span.lags().length - 1; lag >= 0; lag--) {

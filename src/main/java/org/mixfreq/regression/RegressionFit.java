@@ -11,6 +11,7 @@ import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.regression.Screening.Step;
+import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -45,10 +46,14 @@ public final class RegressionFit extends FamilyFit<RegressionFit> {
     List<Step> steps = Job.run("Screening", () -> Screening.of(solution.estimated));
     return Table.create(
         "Indicators of " + target() + ", screened to " + solution.sample().last(),
-        StringColumn.create("indicator", steps.stream().map(one -> periods.names.get(one.series()))),
+        StringColumn.create(
+            "indicator", steps.stream().map(one -> periods.names.get(one.series()))),
         DoubleColumn.create("correlation", steps.stream().mapToDouble(Step::alone)),
         DoubleColumn.create("partial correlation", steps.stream().mapToDouble(Step::partial)),
-        StringColumn.create("used", steps.stream().map(one -> solution.indicators().contains(one.series()) ? "yes" : "no")));
+        StringColumn.create(
+            "used",
+            steps.stream()
+                .map(one -> solution.indicators().contains(one.series()) ? "yes" : "no")));
   }
 
   private String target() {
@@ -78,7 +83,8 @@ public final class RegressionFit extends FamilyFit<RegressionFit> {
     List<Integer> others = RegressionSolution.others(periods);
     List<Integer> unused = others.stream().filter(s -> !solution.indicators().contains(s)).toList();
     List<Integer> usable = Design.of(solution.estimated, periods.target, unused).indicators();
-    List<String> left = unused.stream().filter(s -> !usable.contains(s)).map(periods.names::get).toList();
+    List<String> left =
+        unused.stream().filter(s -> !usable.contains(s)).map(periods.names::get).toList();
     return left.isEmpty()
         ? List.of()
         : List.of(
@@ -139,6 +145,22 @@ public final class RegressionFit extends FamilyFit<RegressionFit> {
       @Override
       public boolean doubtsLatentPaths() {
         return false;
+      }
+
+      @Override
+      public boolean takesExtremes() {
+        return solution instanceof BridgeSolution;
+      }
+
+      @Override
+      public String extremes(String series, Period from, Period to) {
+        return "use BridgeEquation.of(\""
+            + target()
+            + "\"), which gives them less weight, or add .exclude(\""
+            + from
+            + "\", \""
+            + to
+            + "\") before .fit()";
       }
     };
   }

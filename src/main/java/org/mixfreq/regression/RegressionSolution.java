@@ -61,7 +61,9 @@ abstract class RegressionSolution implements Solution {
         links(known, end.plus(-RECENT_YEARS * end.frequency().perYear())),
         periods.shift(data),
         time ->
-            posterior(data.with(data.observations().stream().filter(one -> one.time() <= time).toList())));
+            posterior(
+                data.with(
+                    data.observations().stream().filter(one -> one.time() <= time).toList())));
   }
 
   /** Returns the series other than the target. */
@@ -76,12 +78,18 @@ abstract class RegressionSolution implements Solution {
     int values = (int) Arrays.stream(path).filter(Double::isFinite).count();
     if (values < Design.FEWEST + 4) {
       throw new IllegalArgumentException(
-          name + " has " + Numbers.count(values, "value") + " in the sample, and a regression needs "
-              + (Design.FEWEST + 4) + ". Use a longer sample.");
+          name
+              + " has "
+              + Numbers.count(values, "value")
+              + " in the sample, and a regression needs "
+              + (Design.FEWEST + 4)
+              + ". Use a longer sample.");
     }
     if (Bulk.of(path).deviation() == 0) {
       throw new IllegalArgumentException(
-          name + " is constant in the sample, so there is nothing to explain. Choose another target.");
+          name
+              + " is constant in the sample, so there is nothing to explain. Choose another"
+              + " target.");
     }
   }
 

@@ -45,7 +45,8 @@ record Rule(
   private static Rule autoregression(double[] path, int lags, Frequency frequency) {
     Bulk bulk = Bulk.of(path);
     int first = (int) Arrays.stream(path).takeWhile(Double::isNaN).count();
-    int[] cases = IntStream.range(first + lags, path.length).filter(t -> !Double.isNaN(path[t])).toArray();
+    int[] cases =
+        IntStream.range(first + lags, path.length).filter(t -> !Double.isNaN(path[t])).toArray();
     double spread = bulk.deviation();
     if (cases.length < Design.FEWEST || spread == 0) {
       return new Rule(bulk.centre(), new int[0], new double[0], new double[0], spread, 0, spread);
@@ -58,7 +59,8 @@ record Rule(
                 .mapToDouble(t -> Double.isNaN(path[t - lag]) ? 0 : path[t - lag] - bulk.centre())
                 .toArray());
     Shrinkage fit =
-        Shrinkage.of(Arrays.copyOfRange(columns, 1, lags + 1), columns[0], importance(cases, frequency));
+        Shrinkage.of(
+            Arrays.copyOfRange(columns, 1, lags + 1), columns[0], importance(cases, frequency));
     double[] persistence = stationary(fit.slopes());
     // Near a unit root the constant says little about the level, so the shift is bounded.
     double shift = fit.constant() / Math.max(0.05, 1 - Vectors.sum(persistence));
@@ -71,7 +73,9 @@ record Rule(
         Matrices.largestRoot(
             Arrays.stream(slopes).mapToObj(one -> SimpleMatrix.filled(1, 1, one)).toList());
     double factor = Math.min(1, MOST_PERSISTENT / root);
-    return IntStream.range(0, slopes.length).mapToDouble(j -> slopes[j] * Math.pow(factor, j + 1.0)).toArray();
+    return IntStream.range(0, slopes.length)
+        .mapToDouble(j -> slopes[j] * Math.pow(factor, j + 1.0))
+        .toArray();
   }
 
   private static double[] importance(int[] indexes, Frequency frequency) {

@@ -16,10 +16,13 @@ final class SavedForm {
     int lags = saved.get("lags").integer();
     int leads = saved.get("leads").integer();
     Midas model =
-        Midas.of(target).shaped(saved.get("shape").constant(LagShape.class)).ownLags(saved.get("ownLags").integer());
+        Midas.of(target)
+            .shaped(saved.get("shape").constant(LagShape.class))
+            .ownLags(saved.get("ownLags").integer());
     model = lags == 0 ? model : model.lags(lags);
     model = leads < 0 ? model : model.leads(leads);
     model = kept == 0 ? model : model.screened(kept);
-    return saved.eachField("named", model, (m, one) -> m.lags(one.getKey(), one.getValue().integer()));
+    return saved.eachField(
+        "named", model, (m, one) -> m.lags(one.getKey(), one.getValue().integer()));
   }
 }

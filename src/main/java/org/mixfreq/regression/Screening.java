@@ -38,11 +38,22 @@ final class Screening {
     for (int j = 0; j < k; j++) {
       int s = design.indicators().get(j);
       // A series that is no faster than the target and not ahead of it will be a period late.
-      int late = periods.isFaster(s) || known.has(s, periods.index(s, periods.period(target, known.last(target) + 1))) ? 0 : 1;
-      double[] column = late == 0 ? design.columns()[j] : Arrays.stream(indexes).mapToDouble(t -> known.mean(s, t - 1)).toArray();
+      int late =
+          periods.isFaster(s)
+                  || known.has(s, periods.index(s, periods.period(target, known.last(target) + 1)))
+              ? 0
+              : 1;
+      double[] column =
+          late == 0
+              ? design.columns()[j]
+              : Arrays.stream(indexes).mapToDouble(t -> known.mean(s, t - 1)).toArray();
       z[j] = withoutGaps(Bulk.of(column).standardised(column));
     }
-    z[k] = withoutGaps(Arrays.stream(indexes).mapToDouble(t -> bulk.standardised(known.at(target, t - 1))).toArray());
+    z[k] =
+        withoutGaps(
+            Arrays.stream(indexes)
+                .mapToDouble(t -> bulk.standardised(known.at(target, t - 1)))
+                .toArray());
     z[k + 1] = bulk.standardised(design.outcome());
     double[] weights = Shrinkage.leverageWeights(Arrays.copyOf(z, k + 2), indexes.length);
     z[k + 2] = Vectors.filled(indexes.length, 1);
@@ -59,10 +70,14 @@ final class Screening {
     while (!left.isEmpty()) {
       Job.checkpoint();
       Integer best =
-          Collections.max(left, Comparator.comparingLong(j -> Math.round(1e9 * Math.abs(correlation(z[j], z[k + 1])))));
+          Collections.max(
+              left,
+              Comparator.comparingLong(
+                  j -> Math.round(1e9 * Math.abs(correlation(z[j], z[k + 1])))));
       double partial = correlation(z[best], z[k + 1]);
       // This is the extended BIC of Chen and Chen (2008), with their parameter at one half.
-      boolean clear = -(cases - steps.size() - 3) * Math.log1p(-partial * partial) > Math.log(cases * k);
+      boolean clear =
+          -(cases - steps.size() - 3) * Math.log1p(-partial * partial) > Math.log(cases * k);
       steps.add(new Step(design.indicators().get(best), alone[best], partial, clear));
       left.remove(best);
       sweep(z, best);
@@ -77,7 +92,8 @@ final class Screening {
 
   static int requireCount(int count) {
     if (count < 1) {
-      throw new IllegalArgumentException("Screening must keep 1 indicator or more, not " + count + ".");
+      throw new IllegalArgumentException(
+          "Screening must keep 1 indicator or more, not " + count + ".");
     }
     return count;
   }
@@ -89,7 +105,9 @@ final class Screening {
   private static double correlation(double[] x, double[] y) {
     double first = Vectors.dot(x, x);
     double second = Vectors.dot(y, y);
-    return Math.min(first, second) < 1e-9 ? 0 : Math.max(-1, Math.min(1, Vectors.dot(x, y) / Math.sqrt(first * second)));
+    return Math.min(first, second) < 1e-9
+        ? 0
+        : Math.max(-1, Math.min(1, Vectors.dot(x, y) / Math.sqrt(first * second)));
   }
 
   /** Takes one column's part out of all the columns. */

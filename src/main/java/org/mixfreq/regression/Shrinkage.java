@@ -42,7 +42,8 @@ record Shrinkage(
         return new Bulk(0, 0);
       }
       double median = (values[n / 2] + values[(n - 1) / 2]) / 2;
-      double[] distances = Arrays.stream(values).map(one -> Math.abs(one - median)).sorted().toArray();
+      double[] distances =
+          Arrays.stream(values).map(one -> Math.abs(one - median)).sorted().toArray();
       double noise = 1e-11 * Vectors.maxAbs(values);
       double most = distances[(int) (0.9 * (n - 1))];
       double reach = most > noise ? 2.5 * most : distances[n - 1];
@@ -85,7 +86,8 @@ record Shrinkage(
     Bulk own = Bulk.of(outcome);
     Bulk[] bulks = Arrays.stream(columns).map(Bulk::of).toArray(Bulk[]::new);
     double[][] x = new double[k + 1][];
-    Arrays.setAll(x, j -> j == 0 ? Vectors.filled(n, 1) : bulks[j - 1].standardised(columns[j - 1]));
+    Arrays.setAll(
+        x, j -> j == 0 ? Vectors.filled(n, 1) : bulks[j - 1].standardised(columns[j - 1]));
     double[] most = leverageWeights(Arrays.copyOfRange(x, 1, k + 1), n);
     Arrays.setAll(most, t -> most[t] * importance[t]);
     Shrinkage fit = standard(x, own.standardised(outcome), most);
@@ -134,7 +136,8 @@ record Shrinkage(
         double inverse = ridge.inverse().get(j, j);
         used += 1 - penalties[j] * inverse;
         sizes += b[j] * b[j] / local[j];
-        local[j] = (PRIOR_DEGREES + (b[j] * b[j] + variance * inverse) / global) / (PRIOR_DEGREES + 1);
+        local[j] =
+            (PRIOR_DEGREES + (b[j] * b[j] + variance * inverse) / global) / (PRIOR_DEGREES + 1);
       }
       // MacKay's update, with half a slope of the usual size to keep the scale from zero.
       global = (sizes + 0.5 * usual) / (used + 0.5);
