@@ -14,29 +14,18 @@ import org.mixfreq.internal.regression.EffectForm;
 final class SavedFamilies {
   /** Each family's package, whose class SavedForm has a method {@code read(Json)}. */
   private static final Map<String, String> PACKAGES =
-      Map.of(
-          "var",
-          "varma",
-          "varma",
-          "varma",
-          "factor",
-          "factor",
-          "sarima",
-          "arima",
-          "gexp",
-          "arima",
-          "transfer",
-          "arima",
-          "index",
-          "spectral",
-          "bayesian-var",
-          "bayes",
-          "disaggregation",
-          "nowcast",
-          "bridge",
-          "regression",
-          "midas",
-          "regression");
+      Map.ofEntries(
+          Map.entry("var", "varma"),
+          Map.entry("varma", "varma"),
+          Map.entry("factor", "factor"),
+          Map.entry("sarima", "arima"),
+          Map.entry("gexp", "arima"),
+          Map.entry("transfer", "arima"),
+          Map.entry("index", "spectral"),
+          Map.entry("bayesian-var", "bayes"),
+          Map.entry("disaggregation", "nowcast"),
+          Map.entry("bridge", "regression"),
+          Map.entry("midas", "regression"));
 
   private SavedFamilies() {}
 

@@ -104,7 +104,7 @@ final class BridgeSolution extends RegressionSolution {
         details.items("rules").stream().map(Rule::read).toList(),
         details.get("covariance").matrix(),
         details.get("cases").integers(),
-        details.get("extreme").integers());
+        details.items("extreme").stream().mapToInt(Json::integer).toArray());
   }
 
   @Override

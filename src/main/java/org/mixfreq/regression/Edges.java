@@ -69,14 +69,14 @@ final class Edges {
   /** Returns what some data hold for one of the target's periods. */
   List<Block> blocks(Known data, List<Integer> indicators, int index) {
     List<Block> blocks = new ArrayList<>();
-    int own = latest(data, periods.target, index - 1);
+    int own = data.latest(periods.target, index - 1);
     if (form.ownLags() > 0 && own >= 0) {
       blocks.add(new Block(periods.target, index - own, form.ownLags(), LagShape.UNRESTRICTED));
     }
     for (int s : indicators) {
       int end = end(s, index);
       int latest =
-          latest(data, s, form.leads() < 0 ? end : Math.min(end, end(s, index - 1) + form.leads()));
+          data.reach(s, form.leads() < 0 ? end : Math.min(end, end(s, index - 1) + form.leads()));
       int lags = lags(s);
       if (latest >= 0) {
         blocks.add(new Block(s, end - latest, lags, form.shape().over(lags)));
@@ -91,14 +91,6 @@ final class Edges {
     int usual = periods.isFaster(series) ? (int) Math.round(2 * ratio) : 1;
     return form.named()
         .getOrDefault(periods.names.get(series), form.lags() > 0 ? form.lags() : usual);
-  }
-
-  private static int latest(Known data, int series, int atMost) {
-    int index = Math.min(atMost, data.last(series));
-    while (index >= 0 && !data.has(series, index)) {
-      index--;
-    }
-    return index;
   }
 
   /** Returns the regressors of one of the target's periods, in the order of the coefficients. */

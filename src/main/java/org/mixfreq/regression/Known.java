@@ -6,6 +6,7 @@ import java.util.List;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.regression.OwnPeriods.Cell;
 import org.mixfreq.regression.OwnPeriods.Sum;
 import org.mixfreq.regression.OwnPeriods.Term;
 
@@ -69,6 +70,24 @@ final class Known {
 
   boolean has(int series, int index) {
     return !Double.isNaN(at(series, index));
+  }
+
+  /** Returns the latest period, up to a limit, that has a value or is part of an assumed sum. */
+  int reach(int series, int atMost) {
+    return sums.stream()
+        .flatMap(sum -> sum.terms().stream().map(Term::cell))
+        .filter(cell -> cell.series() == series && cell.index() <= atMost)
+        .mapToInt(Cell::index)
+        .reduce(latest(series, atMost), Math::max);
+  }
+
+  /** Returns the latest period with a value up to a limit, or a negative number. */
+  int latest(int series, int atMost) {
+    int index = Math.min(atMost, last(series));
+    while (index >= 0 && !has(series, index)) {
+      index--;
+    }
+    return index;
   }
 
   int first(int series) {

@@ -15,8 +15,8 @@ import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Estimates;
-import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.model.Parameter;
+import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.text.Latex;
 import org.mixfreq.internal.text.Numbers;
@@ -46,7 +46,8 @@ final class MidasSolution extends RegressionSolution {
   private final List<Integer> indicators;
   private final Direct next;
 
-  private MidasSolution(Known known, Sample sample, List<Rule> rules, Edges edges, List<Integer> indicators) {
+  private MidasSolution(
+      Known known, Sample sample, List<Rule> rules, Edges edges, List<Integer> indicators) {
     super(known, sample);
     this.rules = rules;
     this.edges = edges;
@@ -58,21 +59,35 @@ final class MidasSolution extends RegressionSolution {
   static MidasSolution estimated(Midas.Form form, Known known, Sample sample) {
     OwnPeriods periods = known.periods;
     List<Rule> rules =
-        new Dynamics(known, Parallel.map(periods.count(), s -> Rule.ofOwnPast(known.path(s), periods.frequency(s))))
+        new Dynamics(
+                known,
+                Parallel.map(
+                    periods.count(), s -> Rule.ofOwnPast(known.path(s), periods.frequency(s))))
             .withCommonShocks();
     Edges edges = new Edges(form, known, rules);
-    return new MidasSolution(known, sample, rules, edges, form.kept() > 0 ? Screening.best(known, form.kept()) : chosen(edges, known));
+    return new MidasSolution(
+        known,
+        sample,
+        rules,
+        edges,
+        form.kept() > 0 ? Screening.best(known, form.kept()) : chosen(edges, known));
   }
 
   static MidasSolution restored(Midas.Form form, Known known, Sample sample, Json details) {
     List<Rule> rules = details.items("rules").stream().map(Rule::read).toList();
     return new MidasSolution(
-        known, sample, rules, new Edges(form, known, rules), Arrays.stream(details.get("indicators").integers()).boxed().toList());
+        known,
+        sample,
+        rules,
+        new Edges(form, known, rules),
+        details.items("indicators").stream().map(Json::integer).toList());
   }
 
   @Override
   Fields details() {
-    return new Fields().put("rules", rules.stream().map(Rule::saved).toList()).put("indicators", indicators);
+    return new Fields()
+        .put("rules", rules.stream().map(Rule::saved).toList())
+        .put("indicators", indicators);
   }
 
   private static List<Block> blocks(Edges edges, Known known, List<Integer> indicators) {
@@ -104,7 +119,8 @@ final class MidasSolution extends RegressionSolution {
     return edges.cases(blocks).length >= VALUES_PER_PARAMETER * Direct.parameters(blocks);
   }
 
-  private static IllegalArgumentException refusal(Edges edges, OwnPeriods periods, List<Block> blocks) {
+  private static IllegalArgumentException refusal(
+      Edges edges, OwnPeriods periods, List<Block> blocks) {
     int cases = edges.cases(blocks).length;
     String target = periods.names.get(periods.target);
     String bridge = "BridgeEquation.of(\"" + target + "\").";
@@ -128,8 +144,11 @@ final class MidasSolution extends RegressionSolution {
     }
     return new IllegalArgumentException(
         "The lags of "
-            + culprits.stream().map(one -> periods.names.get(one.series())).collect(Collectors.joining(" and "))
-            + " are collinear, so their coefficients cannot be told apart. Leave a series out, or use "
+            + culprits.stream()
+                .map(one -> periods.names.get(one.series()))
+                .collect(Collectors.joining(" and "))
+            + " are collinear, so their coefficients cannot be told apart. Leave a series out, or"
+            + " use "
             + bridge);
   }
 
@@ -164,7 +183,8 @@ final class MidasSolution extends RegressionSolution {
           return deviation;
         }
         Direct direct = direct(data, cell.index());
-        return Math.sqrt(deviation * deviation + direct.variance(edges.row(direct.blocks, cell.index(), means)));
+        return Math.sqrt(
+            deviation * deviation + direct.variance(edges.row(direct.blocks, cell.index(), means)));
       }
 
       @Override
@@ -187,18 +207,21 @@ final class MidasSolution extends RegressionSolution {
     if (!data.has(periods.target, index - 1)) {
       Direct before = direct(data, index - 1);
       correlation = correlation(direct, before);
-      double slope = correlation == 0 ? 0 : correlation * Math.sqrt(direct.variance() / before.variance());
+      double slope =
+          correlation == 0 ? 0 : correlation * Math.sqrt(direct.variance() / before.variance());
       terms.add(new Term(periods.target, index - 1, slope));
       constant += add(-slope, before, index - 1, terms);
     }
-    return new Link(constant, terms, Math.sqrt(direct.variance() * (1 - correlation * correlation)));
+    return new Link(
+        constant, terms, Math.sqrt(direct.variance() * (1 - correlation * correlation)));
   }
 
   /** Adds a multiple of a regression's terms, and returns that of its constant. */
   private double add(double factor, Direct direct, int index, List<Term> terms) {
     double[] coefficients = direct.coefficients();
     List<Cell> cells = edges.cells(direct.blocks, index);
-    IntStream.range(0, cells.size()).forEach(j -> terms.add(new Term(cells.get(j), factor * coefficients[j + 1])));
+    IntStream.range(0, cells.size())
+        .forEach(j -> terms.add(new Term(cells.get(j), factor * coefficients[j + 1])));
     return factor * coefficients[0];
   }
 
@@ -258,7 +281,8 @@ final class MidasSolution extends RegressionSolution {
   @Override
   String latex() {
     return Latex.name(periods.names.get(periods.target))
-        + "_t = c + \\sum_j \\phi_j y_{t-h-j+1} + \\sum_i \\sum_j b_{i,j}\\, x_{i,\\,\\text{latest}-j} + e_t";
+        + "_t = c + \\sum_j \\phi_j y_{t-h-j+1}"
+        + " + \\sum_i \\sum_j b_{i,j}\\, x_{i,\\,\\text{latest}-j} + e_t";
   }
 
   @Override
@@ -279,14 +303,24 @@ final class MidasSolution extends RegressionSolution {
       series.append(periods.names.get(s));
       values.append(block.lags() + " to " + periods.period(s, latest));
       sums.append(Vectors.sum(own));
+      int largest =
+          Collections.max(
+              IntStream.range(0, own.length).boxed().toList(),
+              Comparator.comparingDouble(j -> Math.abs(own[j])));
       lags.append(
           block.lags() > LISTED
-              ? "largest at lag " + Collections.max(IntStream.range(0, own.length).boxed().toList(), Comparator.comparingDouble(j -> Math.abs(own[j])))
+              ? "largest at lag " + largest
               : Arrays.stream(own).mapToObj(Numbers::brief).collect(Collectors.joining(", ")));
       at += block.lags();
     }
     return common
-        .table(Table.create("The equation for " + periods.period(periods.target, index), series, values, sums, lags))
+        .table(
+            Table.create(
+                "The equation for " + periods.period(periods.target, index),
+                series,
+                values,
+                sums,
+                lags))
         .note(
             "Its residuals have a standard deviation of "
                 + Numbers.brief(Math.sqrt(direct.variance()))

@@ -155,9 +155,9 @@ record Rule(
   static Rule read(Json saved) {
     return new Rule(
         saved.get("constant").number(),
-        saved.get("indicators").integers(),
-        saved.get("slopes").numbers(),
-        saved.get("persistence").numbers(),
+        saved.items("indicators").stream().mapToInt(Json::integer).toArray(),
+        saved.items("slopes").stream().mapToDouble(Json::number).toArray(),
+        saved.items("persistence").stream().mapToDouble(Json::number).toArray(),
         saved.get("scale").number(),
         saved.get("shared").number(),
         saved.get("spread").number());

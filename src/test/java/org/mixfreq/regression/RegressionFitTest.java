@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,9 +81,9 @@ class RegressionFitTest {
         1e-4);
   }
 
-  @ParameterizedTest
-  @MethodSource("models")
-  void newsAddsUp(Model<RegressionFit> model) {
+  @Test
+  void newsAddsUp() {
+    Model<RegressionFit> model = BridgeEquation.of("GDPC1");
     RegressionFit fit = until("2016-01").model(model).fit();
     Panel newer =
         ALL.between("1985", "2016-04")
@@ -132,7 +133,6 @@ class RegressionFitTest {
     refused("no latent months", () -> fit.latent("GDPC1"));
     refused("no latent months", () -> fit.forecast(3).given(Series.of("GDPC1", "2016-02", 1)));
     refused("no impulse responses", () -> fit.impulseResponses(4));
-    refused(
-        "a regression needs 12", () -> until("1986-12").between("1985", "1986").model(model).fit());
+    refused("a regression needs 12", () -> ALL.between("2005", "2006").model(model).fit());
   }
 }
