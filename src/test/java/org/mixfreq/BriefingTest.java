@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mixfreq.testing.Examples.assertMentions;
 import static org.mixfreq.testing.Examples.assertRefused;
+import static org.mixfreq.testing.Family.Trait.FORECASTS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +16,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.testing.Examples;
+import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.varma.Var;
@@ -150,16 +150,10 @@ class BriefingTest {
         0.006);
   }
 
-  @ParameterizedTest
-  @EnumSource(Family.class)
+  @Families(FORECASTS)
   void drawsAreJointAndSeeded(Family family) {
     Estimate forecast =
-        family
-            .on(Examples.growth().between("2005", "2019"))
-            .fit()
-            .forecast(9)
-            .get("GDPC1")
-            .levels();
+        family.on(family.growth("2005", "2019")).fit().forecast(9).get("GDPC1").levels();
     int count = 20_000;
     double[][] draws = forecast.draws(count, 3);
     assertArrayEquals(draws[0], forecast.draws(count, 3)[0]);

@@ -7,18 +7,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mixfreq.testing.Examples.assertMentions;
 import static org.mixfreq.testing.Examples.assertRefused;
 import static org.mixfreq.testing.Examples.assertSameEstimate;
+import static org.mixfreq.testing.Family.Trait.ANY_SCHEME;
+import static org.mixfreq.testing.Family.Trait.FORECASTS;
+import static org.mixfreq.testing.Family.Trait.ITERATION_LIMIT;
+import static org.mixfreq.testing.Family.Trait.LATENT_MONTHS;
+import static org.mixfreq.testing.Family.Trait.LIKELIHOOD;
+import static org.mixfreq.testing.Family.Trait.ONE_SERIES;
+import static org.mixfreq.testing.Family.Trait.SEVERAL_SERIES;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TimeZone;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 
@@ -41,55 +49,61 @@ class EveryFamilyTest {
               .named("GDPC1"));
 
   private static Fit fit(Family family, Panel data) {
-    return family.on(data).base(Frequency.MONTHLY).fit();
+    Estimation<?> estimation = family.on(data);
+    return (family.has(LATENT_MONTHS) ? estimation.base(Frequency.MONTHLY) : estimation).fit();
   }
 
-  private static void assertSound(Fit fit) {
-    assertTrue(Double.isFinite(fit.logLikelihood()));
+  private static Panel data(Family family) {
+    return family.growth("2000", "2019-11");
+  }
+
+  private static void assertSound(Family family, Fit fit) {
+    assertTrue(!family.has(LIKELIHOOD) || Double.isFinite(fit.logLikelihood()));
     assertFalse(fit.toString().contains("NaN"));
-    Estimate ahead = fit.forecast(12).get(fit.data().names().get(0));
+    Estimate ahead = family.estimate(fit, 12);
     assertTrue(
         ahead.standardError().size() >= 4 && ahead.standardError().size() == ahead.mean().size());
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families(ANY_SCHEME)
   void everyValueCountsWhenDataStartAndEndInMidQuarter(Family family) {
     Panel data = DATA.select("PAYEMS", "GDPC1").between("2000-02", "2019-11");
     Fit fit = fit(family, data);
     assertEquals(fit.data().series().stream().mapToInt(Series::size).sum(), fit.observations());
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families({ANY_SCHEME, FORECASTS})
   void theNowcastStartsAtTheCurrentQuarterAndUsesItsMonths(Family family) {
     Fit fit = family.on(DATA).base(Frequency.MONTHLY).sample("2000", "2019-11").fit();
     Estimate nowcast = fit.forecast(0).get("GDPC1");
     assertEquals("2019Q4", nowcast.mean().first().toString());
     double before = fit.asOf("2019-10").forecast(0).get("GDPC1").standardError().at("2019Q4");
     assertTrue(
-        family.isUnivariate()
-            ? nowcast.standardError().at("2019Q4") <= before + 1e-9
-            : nowcast.standardError().at("2019Q4") < before);
+        family.has(SEVERAL_SERIES)
+            ? nowcast.standardError().at("2019Q4") < before
+            : nowcast.standardError().at("2019Q4") <= before + 1e-9);
+    assertEquals("[2019Q4, 2020Q1]", fit.forecast(6).get("GDPC1").mean().periods().toString());
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void latentMonthsAddUpAndForecastsComeInLevels(Family family) {
+  @Families(LATENT_MONTHS)
+  void latentMonthsAddUp(Family family) {
     Fit fit = fit(family, DATA);
     assertEquals(Frequency.MONTHLY, fit.latent("GDPC1").mean().frequency());
     assertEquals(
         GDP.at("2008Q4"),
         fit.levelsAddingUp("GDPC1").aggregate(Frequency.QUARTERLY).at("2008Q4"),
         1e-7);
-    Estimate levels = fit.forecast(6).get("GDPC1").levels();
+  }
+
+  @Families(FORECASTS)
+  void forecastsComeInLevels(Family family) {
+    Estimate levels = fit(family, data(family)).forecast(6).get("GDPC1").levels();
     assertEquals(Estimate.Centre.MEDIAN, levels.centre());
     assertEquals(GDP.at("2019Q3"), levels.mean().at("2019Q4"), 0.02 * GDP.at("2019Q3"));
     assertTrue(levels.lower(0.9).at("2019Q4") < levels.mean().at("2019Q4"));
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families(ANY_SCHEME)
   void anyMixOfFrequenciesAndGapsFits(Family family) {
     Series output = Datasets.series("INDPRO").growth().between("2000", "2019");
     Series quarterlyJobs = JOBS.aggregate(Frequency.QUARTERLY).growth().between("2000", "2019");
@@ -98,33 +112,39 @@ class EveryFamilyTest {
             Panel.of(output, DATA.get("PAYEMS")).map(one -> one.without("2005-05", "2005-05")),
             Panel.of(output.between("2016", "2019"), JOBS.growth().between("1985", "2019")),
             DATA.with(quarterlyJobs),
+            DATA.with(JOBS.aggregate(Frequency.ANNUAL).growth().between("2000", "2018")),
             MIXED.with(output.named("PAYEMS")))) {
-      assertSound(family.on(data).fit());
+      Fit fit = family.on(data).fit();
+      assertSound(family, fit);
+      assertEquals(fit.data().series().stream().mapToInt(Series::size).sum(), fit.observations());
     }
     if (family == Family.FACTOR || family == Family.FACTOR_BY_EM) {
       assertRefused(() -> family.on(DATA.select("GDPC1")).fit(), "at least 2 series");
-    } else if (!family.needsTwoSeries()) {
-      assertSound(family.on(DATA.select("GDPC1")).fit());
+    } else if (family.has(ONE_SERIES)) {
+      assertSound(family, family.on(DATA.select("GDPC1")).fit());
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families
   void hopelessDataAreNamed(Family family) {
+    Panel data = data(family);
+    Series gdp = data.get("GDPC1");
+    assertRefused(
+        () -> family.on(data.with(Series.of("GDPC1", "2000"))).fit(), "GDPC1", "no values");
+    Series flat = Series.of("GDPC1", "2000Q1", Vectors.filled(gdp.size(), 0.1)).flow();
+    assertRefused(() -> family.on(data.with(flat)).fit(), "GDPC1", "constant");
+    assertRefused(() -> family.on(data(family)).sample("1950", "1960").fit(), "GDPC1", "2000Q1");
+  }
+
+  @Families(ANY_SCHEME)
+  void tooFewOrCollinearValuesAreNamed(Family family) {
     Series jobs = DATA.get("PAYEMS");
-    assertRefused(
-        () -> family.on(Panel.of(Series.of("empty", "2000"), jobs)).fit(), "empty", "no values");
-    assertRefused(
-        () ->
-            family.on(Panel.of(Series.of("flat", "2000-01", Vectors.filled(60, 0.1)), jobs)).fit(),
-        "flat",
-        "constant");
     Panel tiny = Panel.of(jobs, Datasets.series("INDPRO").growth()).between("2000-01", "2000-02");
     assertRefused(
         () -> family.on(tiny).fit(),
-        family.isUnivariate() ? "2 values" : "4 values",
+        family.has(SEVERAL_SERIES) ? "4 values" : "2 values",
         " parameters");
-    if (!family.isUnivariate()) {
+    if (family.has(SEVERAL_SERIES)) {
       assertRefused(
           () -> family.on(Panel.of(jobs, jobs.times(-2).named("twin"))).fit(),
           "twin",
@@ -133,29 +153,32 @@ class EveryFamilyTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families
   void unitsDoNotMatter(Family family) {
-    Panel data = DATA.select("PAYEMS", "GDPC1");
+    Panel data = family.has(ANY_SCHEME) ? DATA.select("PAYEMS", "GDPC1") : data(family);
+    Series first = data.series().get(0);
+    // The first quarter's growth reaches back before its indicator, so disaggregation drops it.
+    int counted = first.size() - (family == Family.DISAGGREGATION ? 1 : 0);
     Fit fit = fit(family, data);
     for (double factor : new double[] {1e6, 1e-6}) {
-      Fit scaled = fit(family, data.with(data.get("PAYEMS").times(factor)));
-      assertEquals(fit.logLikelihood() - 239 * Math.log(factor), scaled.logLikelihood(), 1e-5);
+      Fit scaled = fit(family, data.with(first.times(factor)));
+      if (family.has(LIKELIHOOD)) {
+        assertEquals(
+            fit.logLikelihood() - counted * Math.log(factor), scaled.logLikelihood(), 1e-5);
+      }
       assertSameEstimate(
-          fit.forecast(6).get("PAYEMS").levels(), scaled.forecast(6).get("PAYEMS").levels(), 0.5);
+          family.estimate(fit, 6).levels(), family.estimate(scaled, 6).levels(), 0.5);
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families(ANY_SCHEME)
   void trendingLevelsGetAWarningAndAFit(Family family) {
     Fit fit = family.on(Panel.of(JOBS, GDP).between("1985", "1999")).fit();
-    assertSound(fit);
+    assertSound(family, fit);
     assertMentions(fit, "PAYEMS looks like a trending level");
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families({ANY_SCHEME, LIKELIHOOD})
   void anExcludedWindowIsEstimatedButDoesNotMoveTheParameters(Family family) {
     Panel data = Panel.of(JOBS, GDP).map(Series::growth).between("2005", "2022-06");
     Fit fit = family.on(data).exclude("2020", "2020").fit();
@@ -165,34 +188,41 @@ class EveryFamilyTest {
         1e-8);
     assertEquals(data.get("PAYEMS").at("2020-04"), fit.latent("PAYEMS").mean().at("2020-04"), 1e-6);
     assertEquals(0, fit.latent("PAYEMS").standardError().at("2020-04"));
+    if (family.has(SEVERAL_SERIES)) {
+      double[] months = fit.latent("GDPC1").mean().between("2020-02", "2020-06").values();
+      assertEquals(
+          data.get("GDPC1").at("2020Q2"),
+          Vectors.dot(months, new double[] {1, 2, 3, 2, 1}) / 3,
+          1e-8);
+    }
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families(ITERATION_LIMIT)
   void anIterationLimitHeadsTheSummary(Family family) {
     Fit fit = family.on(DATA.select("PAYEMS", "GDPC1")).maxIterations(1).fit();
     assertFalse(fit.converged());
     assertMentions(fit.toString().lines().toList().get(1), "iteration limit");
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families
   void anInterruptStopsAFit(Family family) {
+    Panel data = data(family);
     Thread.currentThread().interrupt();
-    assertThrows(CancellationException.class, () -> fit(family, DATA));
+    assertThrows(CancellationException.class, () -> fit(family, data));
     assertTrue(Thread.interrupted());
+    assertSound(family, fit(family, data));
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families
   void localeTimeZoneAndThreadsChangeNothing(Family family) {
     Supplier<String> report =
         () -> {
-          Fit fit = fit(family, DATA);
+          Fit fit = fit(family, data(family));
           return fit.summary().html()
               + fit.summary().latex()
-              + fit.forecast(6).levels()
-              + fit.logLikelihood();
+              + family.estimate(fit, 6).levels()
+              + Arrays.toString(family.estimate(fit, 6).mean().values())
+              + (family.has(LIKELIHOOD) ? fit.logLikelihood() : 0);
         };
     String expected = report.get();
     Locale locale = Locale.getDefault();
@@ -211,21 +241,22 @@ class EveryFamilyTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families
   void namesShowAsTyped(Family family, @TempDir Path folder) throws Exception {
+    Map<String, String> names = Map.of("GDPC1", "<b>a_b & c", "PAYEMS", "=1+1 $5% {x}");
     Fit fit =
         family
             .on(
                 Panel.of(
-                    DATA.get("PAYEMS").named("<b>a_b & c"),
-                    DATA.get("GDPC1").named("=1+1 $5% {x}")))
+                    data(family).series().stream()
+                        .map(one -> one.named(names.getOrDefault(one.name(), one.name())))
+                        .toList()))
             .fit();
     assertFalse(fit.summary().html().contains("<b>a_b"));
     assertMentions(fit.summary().html(), "&lt;b&gt;a_b &amp; c");
     assertMentions(fit.summary().latex(), "\\textless{}b\\textgreater{}a\\_b \\& c");
     assertFalse(fit.summary().latex().contains("5% "));
-    Plots.save(fit.forecast(6).plot(), folder.resolve("fan.svg"));
+    Plots.save(family.estimate(fit, 6).plot(), folder.resolve("fan.svg"));
     var parser = javax.xml.parsers.DocumentBuilderFactory.newInstance();
     parser.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
     assertEquals(

@@ -81,7 +81,8 @@ class MessyDataProperties {
     Random random = new Random(seed);
     Panel data = Panel.of(messy("a", random), messy("b", random));
     List<Supplier<Estimation<?>>> models = new ArrayList<>();
-    Arrays.stream(Family.values()).forEach(family -> models.add(() -> family.on(data)));
+    Family.with(Family.Trait.ANY_SCHEME, Family.Trait.LIKELIHOOD)
+        .forEach(family -> models.add(() -> family.on(data)));
     models.add(() -> data.get("a").model(Sarima.of(0, 1, 1).seasonal(0, 1, 1).withConstant()));
     models.add(() -> data.get("a").model(Sarima.automatic()));
     models.add(

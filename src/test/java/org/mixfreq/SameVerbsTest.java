@@ -9,16 +9,15 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.UnivariateFit;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.spectral.IndexFit;
 import org.mixfreq.spectral.IndexModel;
+import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
 import org.mixfreq.varma.Var;
 import org.mixfreq.varma.VarmaFit;
@@ -29,13 +28,6 @@ class SameVerbsTest {
   private static final Panel DATA =
       Datasets.panel("GNPC96", "PCECC96", "GPDIC1").map(Series::growth).between("1985", "2004");
   private static final Series FIRST = DATA.get("GNPC96");
-
-  static Stream<Fit> fits() {
-    return Stream.concat(
-            Arrays.stream(Family.values()).map(family -> family.on(DATA)),
-            Stream.of(DATA.model(IndexModel.of(1))))
-        .map(Estimation::fit);
-  }
 
   /** That this compiles without a cast is half of the test. */
   @Test
@@ -57,13 +49,16 @@ class SameVerbsTest {
         1e-10);
   }
 
-  @ParameterizedTest
-  @MethodSource("fits")
-  void changingWhatWasHandedOutLeavesTheFitAsItWas(Fit fit) throws ReflectiveOperationException {
-    String before = fit + " " + fit.forecast(4) + " " + fit.parameters().names();
-    int spoilt = spoil(fit, 3) + spoil(fit.forecast(4), 2) + spoil(fit.latent("GNPC96"), 2);
+  @Families
+  void changingWhatWasHandedOutLeavesTheFitAsItWas(Family family)
+      throws ReflectiveOperationException {
+    Fit fit = family.on(family.growth("1995", "2004")).fit();
+    Supplier<Object> ahead =
+        () -> family.has(Family.Trait.FORECASTS) ? fit.forecast(4) : family.estimate(fit, 4);
+    String before = fit + " " + ahead.get() + " " + fit.parameters().names();
+    int spoilt = spoil(fit, 3) + spoil(ahead.get(), 2) + spoil(fit.latent("GDPC1"), 2);
     assertTrue(spoilt > 20, "only " + spoilt);
-    assertEquals(before, fit + " " + fit.forecast(4) + " " + fit.parameters().names());
+    assertEquals(before, fit + " " + ahead.get() + " " + fit.parameters().names());
   }
 
   /** Overwrites the arrays, lists and tables that an object's getters reach, and counts them. */

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mixfreq.testing.Examples.assertMentions;
 import static org.mixfreq.testing.Examples.assertRefused;
 import static org.mixfreq.testing.Examples.assertSameEstimate;
+import static org.mixfreq.testing.Family.Trait.FORECASTS;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,7 +24,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mixfreq.arima.Effect;
 import org.mixfreq.arima.Gexp;
@@ -36,6 +36,7 @@ import org.mixfreq.spectral.IndexFit;
 import org.mixfreq.spectral.IndexModel;
 import org.mixfreq.spectral.Recolouring;
 import org.mixfreq.testing.Examples;
+import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.varma.Coefficients;
@@ -87,15 +88,13 @@ class SavedFitTest {
     return loaded;
   }
 
-  @ParameterizedTest
-  @EnumSource
+  @Families(FORECASTS)
   void everyFamilyLoadsWithItsForecastsAlsoAfterAnUpdate(Family family) throws IOException {
-    Fit fit = family.on(DATA).sample("2010", "2017").fit();
+    Fit fit = family.on(family.growth("2010", "2019-11")).sample("2010", "2017").fit();
     assertEquals(fit.warnings(), assertLoadsAlike(fit).warnings());
     assertTrue(Files.size(folder.resolve("fit.json")) < 6000);
     assertLoadsAlike(fit.asOf("2018-05"));
-    Fit loaded =
-        assertLoadsAlike(fit.update(Examples.growth().between("2010", "2019")).asOf("2019-10"));
+    Fit loaded = assertLoadsAlike(fit.update(family.growth("2010", "2019")).asOf("2019-10"));
     assertEquals("2017-12", loaded.parameters().sampleEnd().last(Frequency.MONTHLY).toString());
     assertTrue(loaded.estimation().fit().status().contains("iterations"));
   }

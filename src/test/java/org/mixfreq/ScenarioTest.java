@@ -4,16 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mixfreq.testing.Examples.assertRefused;
 import static org.mixfreq.testing.Examples.assertSameEstimate;
+import static org.mixfreq.testing.Family.Trait.FORECASTS;
+import static org.mixfreq.testing.Family.Trait.LIKELIHOOD;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.testing.Dense;
 import org.mixfreq.testing.Examples;
+import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
@@ -23,11 +24,10 @@ class ScenarioTest {
   private static final Panel ALL = Examples.growth().between("2005", "2019");
   private static final Panel PAST = ALL.between("2005", "2018");
 
-  @ParameterizedTest
-  @EnumSource
+  @Families({FORECASTS, LIKELIHOOD})
   void assumingValuesIsLikeObservingThem(Family family) {
-    Fit fit = family.on(PAST).fit();
-    Panel next = ALL.between("2005", "2019-06").select(fit.data().names().toArray(String[]::new));
+    Fit fit = family.on(family.growth("2005", "2018")).fit();
+    Panel next = family.growth("2005", "2019-06").select(fit.data().names().toArray(String[]::new));
     Forecast scenario =
         fit.forecast(24).given(next.between("2019", "2019").series().toArray(Series[]::new));
     Estimate observed =

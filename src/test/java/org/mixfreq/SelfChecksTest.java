@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mixfreq.testing.Examples.assertMentions;
+import static org.mixfreq.testing.Family.Trait.ANY_SCHEME;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +19,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.mixfreq.arima.Effect;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.data.Datasets;
@@ -28,6 +27,7 @@ import org.mixfreq.nowcast.Disaggregation;
 import org.mixfreq.reach.SoundFits;
 import org.mixfreq.seasonal.SeasonalAdjustment;
 import org.mixfreq.testing.Examples;
+import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
@@ -76,8 +76,7 @@ class SelfChecksTest {
     assertMentions(fit.latent("GDPC1").levels().warnings(), "path of GDPC1 is wild");
   }
 
-  @ParameterizedTest
-  @EnumSource(Family.class)
+  @Families(ANY_SCHEME)
   void aTypingErrorIsNamedEvenInAShortSample(Family family) {
     for (String last : List.of("2002-06", "2009-12")) {
       Panel sound = Varma.of(1, 0).at(Examples.VAR).simulate("2000-01", last, 5, "a", "b");

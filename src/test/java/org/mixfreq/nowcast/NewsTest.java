@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mixfreq.testing.Examples.assertMentions;
 import static org.mixfreq.testing.Examples.assertRefused;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +69,8 @@ class NewsTest {
 
   static Stream<Estimation<?>> models() {
     return Stream.concat(
-        Arrays.stream(Family.values()).map(family -> family.on(EARLIER)),
+        Family.with(Family.Trait.ANY_SCHEME, Family.Trait.LIKELIHOOD)
+            .map(family -> family.on(EARLIER)),
         Stream.of(
             EARLIER.model(Varma.of(0, 1).differenced(1, 0)),
             EARLIER.get("GDPC1").model(Sarima.of(1, 1, 0).withConstant()),

@@ -2,17 +2,30 @@ package org.mixfreq.testing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.mixfreq.Estimate;
 import org.mixfreq.Estimation;
+import org.mixfreq.Fit;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
 import org.mixfreq.arima.Gexp;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.TransferFunction;
+import org.mixfreq.data.Datasets;
 import org.mixfreq.factor.FactorModel;
+import org.mixfreq.nowcast.Disaggregation;
+import org.mixfreq.spectral.IndexModel;
+import org.mixfreq.time.Frequency;
 import org.mixfreq.varma.Var;
 import org.mixfreq.varma.Varma;
 
-/** One small model of each family, for what must hold in all of them. */
+/**
+ * One small model of each family, for what must hold in all of them. A test names the traits that
+ * it needs in {@link Families}.
+ *
+ * <p>A new family takes a constant, its {@link #model} and the traits that it {@link #lacks}. A
+ * sampled one lacks {@link Trait#LIKELIHOOD} and {@link Trait#ITERATION_LIMIT}.
+ */
 public enum Family {
   VAR,
   VARMA,
@@ -21,15 +34,37 @@ public enum Family {
   FACTOR_BY_EM,
   SARIMA,
   GEXP,
-  TRANSFER;
+  TRANSFER,
+  INDEX,
+  DISAGGREGATION;
 
-  public boolean isUnivariate() {
-    return this == SARIMA || this == GEXP;
+  /** The data that a family takes, and the verbs that it answers. */
+  public enum Trait {
+    /** It fits a series alone. */
+    ONE_SERIES,
+    /** It fits several series together. */
+    SEVERAL_SERIES,
+    /** It estimates the months behind a quarterly series. */
+    LATENT_MONTHS,
+    /** It takes gaps, ragged edges and any mix of frequencies in every series. */
+    ANY_SCHEME,
+    /** It forecasts past the end of all its data. */
+    FORECASTS,
+    /** It has a likelihood, and an exact Gaussian distribution at its estimates. */
+    LIKELIHOOD,
+    /** It stops its search at {@code maxIterations}. */
+    ITERATION_LIMIT
   }
 
-  /** Returns the model of a panel, or of its first series. */
-  public Estimation<?> on(Panel data) {
-    return (isUnivariate() ? data.select(data.names().get(0)) : data).model(model(data.names()));
+  private List<Trait> lacks() {
+    return switch (this) {
+      case VAR, VARMA, SEASONAL_VARIMA -> List.of();
+      case FACTOR, FACTOR_BY_EM, TRANSFER -> List.of(Trait.ONE_SERIES);
+      case SARIMA, GEXP -> List.of(Trait.SEVERAL_SERIES);
+      case INDEX ->
+          List.of(Trait.ONE_SERIES, Trait.LATENT_MONTHS, Trait.ANY_SCHEME, Trait.ITERATION_LIMIT);
+      case DISAGGREGATION -> List.of(Trait.ANY_SCHEME, Trait.FORECASTS, Trait.ITERATION_LIMIT);
+    };
   }
 
   private Model<?> model(List<String> names) {
@@ -51,10 +86,41 @@ public enum Family {
         yield TransferFunction.of(
             names.get(0), ar, inputs[0], Arrays.copyOfRange(inputs, 1, inputs.length));
       }
+      case INDEX -> IndexModel.of(1);
+      case DISAGGREGATION -> Disaggregation.chowLin();
     };
   }
 
-  public boolean needsTwoSeries() {
-    return this == FACTOR || this == FACTOR_BY_EM || this == TRANSFER;
+  public boolean has(Trait trait) {
+    return !lacks().contains(trait);
+  }
+
+  /** Returns the families that have all of some traits. */
+  public static Stream<Family> with(Trait... traits) {
+    return Arrays.stream(values()).filter(family -> Arrays.stream(traits).allMatch(family::has));
+  }
+
+  /** Returns the model of a panel, or of its first series. */
+  public Estimation<?> on(Panel data) {
+    return (has(Trait.SEVERAL_SERIES) ? data : data.select(data.names().get(0)))
+        .model(model(data.names()));
+  }
+
+  /**
+   * Returns the growth of GDP and employment between two periods, in a shape that this family
+   * takes. For an index model they are both quarterly, and have investment beside them.
+   */
+  public Panel growth(String from, String to) {
+    Panel data =
+        Panel.of(Datasets.series("GDPC1").flow(), Datasets.series("PAYEMS").average())
+            .map(one -> has(Trait.LATENT_MONTHS) ? one : one.aggregate(Frequency.QUARTERLY));
+    return (this == INDEX ? data.with(Datasets.series("GPDIC1").flow()) : data)
+        .map(one -> one.growth().between(from, to));
+  }
+
+  /** Returns a fit's forecast of its first series, or the latent path if it makes no forecast. */
+  public Estimate estimate(Fit fit, int horizon) {
+    String name = fit.data().names().get(0);
+    return has(Trait.FORECASTS) ? fit.forecast(horizon).get(name) : fit.latent(name);
   }
 }
