@@ -14,6 +14,7 @@ import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
+import org.mixfreq.internal.work.Memory;
 
 /** Projects weighted sums on the data, by solving with the factors of a {@link PanelSystem}. */
 final class PanelPosterior implements Posterior {
@@ -172,13 +173,24 @@ final class PanelPosterior implements Posterior {
   @Override
   public Optional<Future> future(int until) {
     return Future.isFar(until - sample.length(), form.series() / 4)
-        ? filter.get().future(until)
+        ? filterIfItFits().flatMap(own -> own.future(until))
         : Optional.empty();
   }
 
   @Override
   public Optional<LongFunction<double[]>> errors(List<Combination> targets) {
-    return filter.get().errors(targets);
+    return filterIfItFits().flatMap(own -> own.errors(targets));
+  }
+
+  /**
+   * The filter's state may be too large for a wide, ragged panel, which this engine still takes.
+   */
+  private Optional<Posterior> filterIfItFits() {
+    try {
+      return Optional.of(filter.get());
+    } catch (Memory.Shortage tooWide) {
+      return Optional.empty();
+    }
   }
 
   @Override

@@ -39,6 +39,7 @@ final class ForwardPass {
   private record Share(int node, int variable, double weight) {}
 
   private final Future future;
+  private final Quantity.Graph graph;
   private final List<Node> nodes;
 
   /** The time at which each node is complete. */
@@ -59,10 +60,11 @@ final class ForwardPass {
   private final List<Rule> rules;
   private int mostSlots;
 
-  private ForwardPass(Future future, List<Node> nodes, int[] times) {
+  private ForwardPass(Future future, Quantity.Graph graph) {
     this.future = future;
-    this.nodes = nodes;
-    this.times = times;
+    this.graph = graph;
+    nodes = graph.nodes();
+    times = nodes.stream().mapToInt(node -> node.quantity().lastTime).toArray();
     users = new int[nodes.size()];
     slots = new int[nodes.size()];
     Arrays.fill(slots, -1);
@@ -86,24 +88,14 @@ final class ForwardPass {
 
   /** Returns the moments of those quantities that reach a posterior's distant future, if any do. */
   static Optional<Moments> of(Posterior posterior, List<Quantity> quantities) {
-    Quantity.Graph graph = Quantity.graph(quantities);
-    int[] times = new int[graph.nodes().size()];
-    for (int n = 0; n < times.length; n++) {
-      Node node = graph.nodes().get(n);
-      int own = node.terms().size();
-      times[n] = own == 0 ? Integer.MIN_VALUE : node.terms().time(own - 1);
-      for (int part : node.parts()) {
-        times[n] = Math.max(times[n], times[part]);
-      }
-    }
-    int until = Arrays.stream(times).reduce(0, Math::max);
+    int until = quantities.stream().mapToInt(one -> one.lastTime).reduce(0, Math::max);
     return posterior
         .future(until)
         .filter(future -> future.from() <= until)
-        .flatMap(future -> new ForwardPass(future, graph.nodes(), times).run(graph));
+        .flatMap(future -> new ForwardPass(future, Quantity.graph(quantities)).run());
   }
 
-  private Optional<Moments> run(Quantity.Graph graph) {
+  private Optional<Moments> run() {
     if (!start()) {
       return Optional.empty();
     }

@@ -27,12 +27,20 @@ public final class Quantity {
   private final Combination terms;
   private final List<Part> parts;
 
+  /** The time of its latest term, or the least integer if it is a constant. */
+  final int lastTime;
+
   private record Part(double weight, Quantity quantity) {}
 
   private Quantity(double constant, Combination terms, List<Part> parts) {
     this.constant = constant;
     this.terms = terms;
     this.parts = parts;
+    int last = terms.size() == 0 ? Integer.MIN_VALUE : terms.time(terms.size() - 1);
+    for (Part part : parts) {
+      last = Math.max(last, part.quantity().lastTime);
+    }
+    lastTime = last;
   }
 
   public static Quantity of(double constant, Combination terms) {
