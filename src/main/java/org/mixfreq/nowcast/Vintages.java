@@ -59,11 +59,19 @@ public final class Vintages implements Summarised {
 
   /**
    * Reads a workbook of the Philadelphia Fed's real-time data set, or a download from ALFRED in any
-   * of its layouts. The Philadelphia Fed's vintages are dated the 15th of their month, or of their
-   * quarter's middle month.
+   * of its layouts, or a folder of such files. The Philadelphia Fed's vintages are dated the 15th
+   * of their month, or of their quarter's middle month.
    */
   public static Vintages read(Path file) {
-    return RealTimeRows.table(file).map(Vintages::from).orElseGet(() -> from(Panel.read(file)));
+    return VintageFiles.read(List.of(file));
+  }
+
+  /**
+   * Reads several files or folders as one source. Each series is there from its own first vintage,
+   * and one that is in several files comes from the newest vintage among them.
+   */
+  public static Vintages read(Path... files) {
+    return VintageFiles.read(List.of(files));
   }
 
   /**

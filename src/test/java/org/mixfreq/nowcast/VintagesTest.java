@@ -124,6 +124,27 @@ class VintagesTest {
   }
 
   @Test
+  void aFolderJoinsItsFilesEachFromItsOwnFirstVintage() throws IOException {
+    Path gdp = Files.writeString(folder.resolve("a.csv"), BY_PERIOD);
+    Path jobs =
+        Files.writeString(folder.resolve("b.csv"), "date,JOBS_20191206\n2019-10,5\n2019-11,6\n");
+    Path sequel =
+        Files.writeString(folder.resolve("0.csv"), "date,GDP_20200227\n2019Q3,7\n2019Q4,8\n");
+    Files.writeString(folder.resolve("README.txt"), "Downloaded on Friday.");
+    for (Vintages all : List.of(Vintages.read(folder), Vintages.read(gdp, jobs, sequel))) {
+      assertEquals(5, all.dates().size());
+      assertEquals(List.of("GDP"), all.asOf("2019-12-05").names());
+      assertEquals(6, all.asOf("2019-12-06").get("JOBS").at("2019-11"));
+      assertEquals(4, all.asOf("2020-02-26").get("GDP").at("2019Q4"));
+      assertEquals(8, all.latest().get("GDP").at("2019Q4"));
+    }
+    Files.writeString(folder.resolve("plain.csv"), "date,X\n2019-10,5\n2019-11,6\n");
+    String complaint =
+        assertThrows(IllegalArgumentException.class, () -> Vintages.read(folder)).getMessage();
+    assertTrue(complaint.startsWith("plain.csv: "), complaint);
+  }
+
+  @Test
   void mistakesAreNamed() {
     Panel panel = Panel.of(Series.of("M", "2000-01", 1, 2));
     Map.<String, Executable>of(
