@@ -54,7 +54,7 @@ public final class ProjectionLikelihood implements Objective {
           : conditional(Stream.concat(starts.stream(), rivals.stream()).toList(), search);
     }
     MultiStart searches = new MultiStart(() -> this, search.iterationLimit()).tryFrom(starts);
-    if (size > 0 && data.sample.hidden()[0]) {
+    if (size > 0 && hasAliases(searches.best())) {
       Random random = new Random(1);
       double[] best = searches.best();
       searches.exploreWhileInDoubt(
@@ -66,6 +66,20 @@ public final class ProjectionLikelihood implements Objective {
       searches.explore(rivals(searches.best()), terrain());
     }
     return searches.finish();
+  }
+
+  /**
+   * Returns whether the data could mistake one cycle for another. A moving average has no sharp
+   * cycle, so a few single base periods for each parameter tell it from its aliases.
+   */
+  private boolean hasAliases(double[] point) {
+    List<double[]> sides = process.polynomials(Arrays.copyOf(point, size));
+    long single =
+        data.sample.observations().stream()
+            .filter(one -> one.period().frequency() == data.sample.origin().frequency())
+            .count();
+    return data.sample.hidden()[0]
+        && (sides.isEmpty() || sides.get(0).length > 1 || single < 6L * size);
   }
 
   private Maximum conditional(List<double[]> starts, Search search) {
