@@ -10,6 +10,7 @@ import timeit
 from collections.abc import Callable
 from functools import partial
 
+import bayes
 import chart
 import fits
 import index
@@ -104,6 +105,8 @@ def main() -> None:
         "SEASONAL": run.seasonal,
         "INDEX": partial(index.report, ours.java),
         "PANEL": panel.report,
+        "ACCURACY": partial(ours.java, f"{BENCH}.HiddenMonths"),
+        "BAYES": bayes.report,
         "GROWTH": growth,
         "OFFICE": office,
         "REACH": partial(ours.java, "-XX:+UseSerialGC", f"{BENCH}.Reach"),

@@ -15,6 +15,7 @@ import org.mixfreq.internal.bayes.SampledSolution;
 import org.mixfreq.internal.bayes.ScaleSummary;
 import org.mixfreq.internal.checks.Advice;
 import org.mixfreq.internal.sample.Sample;
+import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -142,6 +143,11 @@ public abstract class BayesianFit<F extends Fit> extends FamilyFit<F> {
       @Override
       public boolean takesExtremes() {
         return fatTails;
+      }
+
+      @Override
+      public String extremes(String series, Period from, Period to) {
+        return "keep the model's fat tails: drop withoutOwnTails() and withoutCommonTails()";
       }
     };
   }

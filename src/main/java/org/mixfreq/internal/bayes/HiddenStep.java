@@ -11,9 +11,12 @@ import org.mixfreq.internal.linalg.Rows;
  * moves them only slowly. The chain must draw the unknown values next.
  *
  * <p>A Metropolis step moves weight between the series' own lags, which its published sums can
- * hardly tell apart. Its coefficients on the same period are then normal, and are drawn exactly.
+ * hardly tell apart. Its main coefficients on other series are then normal, and are drawn exactly.
  */
 final class HiddenStep {
+  /** With more series than this, each first lag matters too little to repay its cost here. */
+  private static final int FEW = 8;
+
   private final VarSystem model;
   private final int series;
   private final Dice dice;
@@ -21,6 +24,9 @@ final class HiddenStep {
 
   /** The columns of the own lags that can trade weight with the average of the first ones. */
   private final int[] traded;
+
+  /** The columns of other series that are drawn: the same period, and the first lag if few. */
+  private final int[] others;
 
   private PathSampler current;
   private PathSampler proposed;
@@ -33,6 +39,10 @@ final class HiddenStep {
     this.dice = dice;
     current = new PathSampler(alone);
     proposed = new PathSampler(alone);
+    others =
+        IntStream.range(0, model.width <= FEW ? 2 * model.width : series)
+            .filter(c -> c < series || (c >= model.width && c != model.width + series))
+            .toArray();
     traded =
         IntStream.range(1, Math.min(4, Math.max(2, model.averaged(series))))
             .map(lag -> lag * model.width + series)
@@ -66,7 +76,7 @@ final class HiddenStep {
       current = proposed;
       proposed = spare;
     }
-    drawSamePeriod(columns);
+    drawOnOthers(columns);
   }
 
   /** Changes a coefficient and the shocks, and returns the change in the log prior. */
@@ -79,18 +89,21 @@ final class HiddenStep {
     return -change * (gap + change / 2) / (deviation * deviation);
   }
 
-  private void drawSamePeriod(double[][] columns) {
-    double[][] precision = new double[series][series];
-    double[] right = new double[series];
-    current.regress(series, Arrays.copyOf(columns, series), 1, precision, right);
-    for (int c = 0; c < series; c++) {
-      double prior = Math.pow(model.deviation(parameters, series, c), -2);
-      precision[c][c] += prior;
-      right[c] -= prior * parameters[model.coefficientAt(series, c)];
+  private void drawOnOthers(double[][] columns) {
+    int size = others.length;
+    double[][] precision = new double[size][size];
+    double[] right = new double[size];
+    double[][] regressors = new double[size][];
+    Arrays.setAll(regressors, k -> columns[others[k]]);
+    current.regress(series, regressors, 1, precision, right);
+    for (int k = 0; k < size; k++) {
+      double prior = Math.pow(model.deviation(parameters, series, others[k]), -2);
+      precision[k][k] += prior;
+      right[k] -= prior * parameters[model.coefficientAt(series, others[k])];
     }
     double[] changes = dice.normal(precision, right);
-    for (int c = 0; c < series; c++) {
-      parameters[model.coefficientAt(series, c)] += changes[c];
+    for (int k = 0; k < size; k++) {
+      parameters[model.coefficientAt(series, others[k])] += changes[k];
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.bayes.Unknowns.Clique;
 import org.mixfreq.internal.bayes.Unknowns.Sum;
 import org.mixfreq.internal.linalg.Rows;
 import org.mixfreq.internal.linalg.SparseLdl;
@@ -19,9 +18,6 @@ import org.mixfreq.internal.sample.Combination;
  * random target. One thread uses one of these.
  */
 public final class PathSampler {
-  /** Equations that hold in fewer periods than this are not worth copying into long rows. */
-  private static final int SHORT = 8;
-
   private final Unknowns unknowns;
   private final int length;
   private final double[][] path;
@@ -31,6 +27,11 @@ public final class PathSampler {
   private final double[][] offsets;
 
   private final double[][] precisions;
+
+  /** Room to work in: for a pull on each shock, and for one line that is left all zero. */
+  private final double[][] pulls;
+
+  private final double[] line;
 
   /** The matrix without the equations' part, and the room for its factors. */
   private final double[] fixed;
@@ -50,6 +51,8 @@ public final class PathSampler {
     shocks = new double[path.length][length];
     offsets = new double[path.length][length];
     precisions = new double[path.length][length];
+    pulls = new double[path.length][length];
+    line = new double[length];
     fixed = unknowns.pattern.zeros();
     matrix = unknowns.pattern.zeros();
     unknowns.errors.values().forEach(error -> fixed[unknowns.pattern.position(error, error)] = 1);
@@ -80,7 +83,7 @@ public final class PathSampler {
     system = equations;
     for (Equations group : system) {
       int count = Math.min(group.to(), length) - group.from();
-      if (count >= SHORT) {
+      if (count >= Unknowns.SHORT) {
         offsetsAlong(group, count);
       } else {
         for (int t = group.from(); t < group.from() + count; t++) {
@@ -159,33 +162,19 @@ public final class PathSampler {
           precision[t] = t < own.length ? own[t] * inverse : inverse;
         }
       }
-      assemble(group, unknowns.cliques.get(g));
+      double[][] rows = byEquation(group, precisions);
+      for (Stretch stretch : unknowns.stretches.get(g)) {
+        stretch.addPrecision(group.coefficients(), rows, line, matrix);
+      }
     }
     factors = new SparseLdl(unknowns.pattern, matrix);
     eliminated = null;
   }
 
-  private void assemble(Equations group, List<Clique> cliques) {
-    int[] explained = group.explained();
-    double[][] coefficients = group.coefficients();
-    double[] now = new double[explained.length];
-    double[] weighted = new double[explained.length];
-    for (Clique clique : cliques) {
-      for (int e = 0; e < now.length; e++) {
-        now[e] = precisions[explained[e]][clique.time()];
-      }
-      int[] terms = clique.terms();
-      int[] positions = clique.positions();
-      for (int a = 0, at = 0; a < terms.length; a++) {
-        double[] own = coefficients[terms[a]];
-        for (int e = 0; e < now.length; e++) {
-          weighted[e] = now[e] * own[e];
-        }
-        for (int b = 0; b <= a; b++) {
-          matrix[positions[at++]] += Vectors.dot(weighted, coefficients[terms[b]]);
-        }
-      }
-    }
+  private static double[][] byEquation(Equations group, double[][] byVariable) {
+    double[][] rows = new double[group.explained().length][];
+    Arrays.setAll(rows, e -> byVariable[group.explained()[e]]);
+    return rows;
   }
 
   /** Returns the mean of the unknown values, by their numbers. */
@@ -259,15 +248,17 @@ public final class PathSampler {
    */
   public void regress(
       int variable, double[][] regressors, int first, double[][] gram, double[] right) {
+    double[] mean = eliminated();
     double[][] through = new double[regressors.length][];
-    double[] weighted = new double[length];
+    double[] weighted = pulls[variable];
+    Arrays.fill(weighted, 0);
     double[] divided = new double[unknowns.pattern.size()];
     double[] part = new double[regressors.length];
     for (int k = 0; k < regressors.length; k++) {
       for (int t = first; t < length; t++) {
         weighted[t] = precisions[variable][t] * regressors[k][t];
       }
-      through[k] = pulled(variable, weighted);
+      through[k] = pulled(variable);
       factors().forward(through[k]);
       for (int j = 0; j < divided.length; j++) {
         divided[j] = through[k][j] / factors().pivot(j);
@@ -275,23 +266,20 @@ public final class PathSampler {
       Rows.dots(weighted, regressors, 0, k + 1, gram[k]);
       Rows.dots(divided, through, 0, k + 1, part);
       Vectors.addScaled(-1, part, gram[k]);
-      right[k] = Vectors.dot(weighted, offsets[variable]) + Vectors.dot(divided, eliminated());
+      right[k] = Vectors.dot(weighted, offsets[variable]) + Vectors.dot(divided, mean);
     }
   }
 
-  /** Returns what some pulls on one variable's shocks do to the unknown values. */
-  private double[] pulled(int variable, double[] pulls) {
+  /** Returns what the pulls on one variable's shocks do to the unknown values. */
+  private double[] pulled(int variable) {
     double[] result = new double[unknowns.pattern.size()];
     for (int g = 0; g < system.size(); g++) {
       Equations group = system.get(g);
       for (int e = 0; e < group.explained().length; e++) {
         if (group.explained()[e] == variable) {
-          for (Clique clique : unknowns.cliques.get(g)) {
-            int[] terms = clique.terms();
-            for (int a = 0; a < terms.length; a++) {
-              result[clique.numbers()[a]] +=
-                  pulls[clique.time()] * group.coefficients()[terms[a]][e];
-            }
+          double[][] rows = byEquation(group, pulls);
+          for (Stretch stretch : unknowns.stretches.get(g)) {
+            stretch.addPulls(group.coefficients(), rows, e, e + 1, line, result);
           }
         }
       }
@@ -302,7 +290,14 @@ public final class PathSampler {
   private double[] right(@Nullable Dice dice) {
     double[] right = new double[unknowns.pattern.size()];
     for (int g = 0; g < system.size(); g++) {
-      addPulls(system.get(g), unknowns.cliques.get(g), dice, right);
+      Equations group = system.get(g);
+      double[][] rows = byEquation(group, pulls);
+      for (Stretch stretch : unknowns.stretches.get(g)) {
+        for (int v : group.explained()) {
+          pull(v, stretch.from, stretch.to, dice);
+        }
+        stretch.addPulls(group.coefficients(), rows, 0, rows.length, line, right);
+      }
     }
     for (Sum sum : unknowns.sums) {
       double noise = dice == null ? 0 : Math.sqrt(noiseVariance(sum)) * dice.normal();
@@ -314,36 +309,25 @@ public final class PathSampler {
     return right;
   }
 
-  private void addPulls(
-      Equations group, List<Clique> cliques, @Nullable Dice dice, double[] right) {
-    int[] explained = group.explained();
-    double[] pulls = new double[explained.length];
-    for (Clique clique : cliques) {
-      for (int e = 0; e < pulls.length; e++) {
-        double precision = precisions[explained[e]][clique.time()];
-        double noise = dice == null ? 0 : Math.sqrt(precision) * dice.normal();
-        pulls[e] = noise - precision * offsets[explained[e]][clique.time()];
-      }
-      for (int a = 0; a < clique.terms().length; a++) {
-        right[clique.numbers()[a]] += Vectors.dot(pulls, group.coefficients()[clique.terms()[a]]);
-      }
+  /** Pulls a variable's shocks towards zero, or towards random targets. */
+  private void pull(int v, int from, int to, @Nullable Dice dice) {
+    double[] own = pulls[v];
+    double[] precision = precisions[v];
+    double[] offset = offsets[v];
+    for (int t = from; t < to; t++) {
+      own[t] = -precision[t] * offset[t];
+    }
+    for (int t = from; dice != null && t < to; t++) {
+      own[t] += Math.sqrt(precision[t]) * dice.normal();
     }
   }
 
   /** Adds what some unknown values contribute to the shocks. */
   private void addShocks(double[] values, double[][] result) {
     for (int g = 0; g < system.size(); g++) {
-      Equations group = system.get(g);
-      double[] sums = new double[group.explained().length];
-      for (Clique clique : unknowns.cliques.get(g)) {
-        for (int a = 0; a < clique.terms().length; a++) {
-          double[] own = group.coefficients()[clique.terms()[a]];
-          Vectors.addScaled(values[clique.numbers()[a]], own, sums);
-        }
-        for (int e = 0; e < sums.length; e++) {
-          result[group.explained()[e]][clique.time()] += sums[e];
-          sums[e] = 0;
-        }
+      double[][] rows = byEquation(system.get(g), result);
+      for (Stretch stretch : unknowns.stretches.get(g)) {
+        stretch.addShocks(system.get(g).coefficients(), values, line, rows);
       }
     }
   }
@@ -383,17 +367,15 @@ public final class PathSampler {
   private void subtractThroughShocks(double[] adjoint, double[][] byValue) {
     double[][] moved = new double[path.length][length];
     addShocks(adjoint, moved);
-    for (int g = 0; g < system.size(); g++) {
-      Equations group = system.get(g);
-      double[] pulls = new double[group.explained().length];
-      for (Clique clique : unknowns.cliques.get(g)) {
-        int t = clique.time();
-        for (int e = 0; e < pulls.length; e++) {
-          pulls[e] = precisions[group.explained()[e]][t] * moved[group.explained()[e]][t];
+    for (Equations group : system) {
+      double[] now = new double[group.explained().length];
+      for (int t = group.from(); t < Math.min(group.to(), length); t++) {
+        for (int e = 0; e < now.length; e++) {
+          now[e] = precisions[group.explained()[e]][t] * moved[group.explained()[e]][t];
         }
         for (int k = 0; k < group.lags().length; k++) {
           byValue[group.variables()[k]][t - group.lags()[k]] -=
-              Vectors.dot(pulls, group.coefficients()[k]);
+              Vectors.dot(now, group.coefficients()[k]);
         }
       }
     }

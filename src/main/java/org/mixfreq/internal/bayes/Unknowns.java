@@ -22,6 +22,9 @@ import org.mixfreq.internal.work.Memory;
  * sum, with a Lagrange multiplier that is numbered right after the last of its terms.
  */
 public final class Unknowns {
+  /** Fewer periods than this do not repay the start of a loop along them. */
+  static final int SHORT = 8;
+
   private static final int KNOWN = -1;
 
   final int length;
@@ -42,13 +45,13 @@ public final class Unknowns {
   final Map<Long, Integer> errors = new HashMap<>();
 
   /** For each group of equations, the periods in which it has unknown terms. */
-  final List<List<Clique>> cliques = new ArrayList<>();
+  final List<List<Stretch>> stretches = new ArrayList<>();
 
   final SparsePattern pattern;
 
-  /** The unknown terms of some equations in a period, and the places of their lower triangle. */
+  /** The unknown terms of some equations in a period. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Clique(int time, int[] terms, int[] numbers, int[] positions) {}
+  private record Clique(int time, int[] terms, int[] numbers) {}
 
   /** A published sum: the weights of its unknown terms, and its value less its known terms. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -83,9 +86,9 @@ public final class Unknowns {
         4 * pairs,
         "Drawing " + size + " unknown values",
         "Use fewer lags, or fewer series that are not seen in each period.");
-    pattern = new SparsePattern(size, full);
+    pattern = new SparsePattern(size, full).scheduled();
     for (List<Clique> own : found) {
-      cliques.add(own.stream().map(this::placed).toList());
+      stretches.add(joined(own));
     }
   }
 
@@ -196,16 +199,31 @@ public final class Unknowns {
         count += own[count] >= 0 ? 1 : 0;
       }
       if (count > 0) {
-        found.add(new Clique(t, Arrays.copyOf(terms, count), Arrays.copyOf(own, count), terms));
+        found.add(new Clique(t, Arrays.copyOf(terms, count), Arrays.copyOf(own, count)));
       }
     }
     return found;
   }
 
-  private Clique placed(Clique clique) {
-    Job.checkpoint();
-    return new Clique(
-        clique.time(), clique.terms(), clique.numbers(), pattern.positions(clique.numbers()));
+  /** Joins runs of like cliques. A short run is quicker period by period. */
+  private List<Stretch> joined(List<Clique> all) {
+    List<Stretch> joined = new ArrayList<>();
+    int start = 0;
+    while (start < all.size()) {
+      Job.checkpoint();
+      Clique first = all.get(start);
+      int end = start + 1;
+      while (end < all.size()
+          && all.get(end).time() == first.time() + end - start
+          && Arrays.equals(all.get(end).terms(), first.terms())) {
+        end++;
+      }
+      end = end - start < SHORT ? start + 1 : end;
+      List<int[]> own = all.subList(start, end).stream().map(Clique::numbers).toList();
+      joined.add(new Stretch(first.time(), first.terms(), own, pattern));
+      start = end;
+    }
+    return joined;
   }
 
   /**

@@ -98,7 +98,7 @@ final class VarChain implements Chain {
     }
     if (model.prior.learns()) {
       VarPrior.LEARNT.forEach(this::drawTightness);
-      stretch(sweeps % 2 == 0 ? Group.OTHER_LAGS : Group.HIDDEN_LAGS);
+      stretch(sweeps % 2 == 0 ? Group.OTHER_LAGS : Group.IN_HIDDEN);
     }
     drawVariances();
     parameters[model.logSpreadAt()] = Math.log(scales.spread());

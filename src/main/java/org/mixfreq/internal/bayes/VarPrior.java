@@ -28,7 +28,7 @@ public record VarPrior(
 
   /** The groups whose tightness is learnt, unless it is set. */
   static final List<Group> LEARNT =
-      List.of(Group.SAME_PERIOD, Group.OWN_LAGS, Group.OTHER_LAGS, Group.HIDDEN_LAGS);
+      List.of(Group.SAME_PERIOD, Group.OWN_LAGS, Group.OTHER_LAGS, Group.IN_HIDDEN);
 
   /** The normal prior of a long-run mean, in the sample's standardised units. */
   public record Mean(double centre, double deviation) {}
@@ -39,11 +39,14 @@ public record VarPrior(
     OWN_LAGS(0.2),
     OTHER_LAGS(0.1),
 
-    /** The lags of other series, where the equation or the series is mostly unobserved. */
-    HIDDEN_LAGS(0.04),
+    /** The lags of observed series in the equation of a mostly unobserved one. */
+    IN_HIDDEN(0.03),
 
-    /** The own lags of a mostly unobserved series. The data cannot tell their tightness. */
-    HIDDEN_OWN_LAGS(0.2);
+    /**
+     * The lags of a mostly unobserved series. If this tightness were learnt, its unknown values
+     * would be used to explain whatever the model misses in other series.
+     */
+    OF_HIDDEN(0.2);
 
     /** The median of the tightness's prior. */
     final double usual;

@@ -20,6 +20,9 @@ import org.mixfreq.internal.linalg.Vectors;
  * level. Columns that would reach before period 0 are zero, and period 0 itself has a prior of its
  * own.
  *
+ * <p>For a mostly unobserved series, one column is an average of its first lags with falling
+ * weights. The data nearly show that average, so its prior can be looser than a single lag's.
+ *
  * <p>The parameters are the coefficients by equation and column, the long-run means, the logs of
  * the shocks' variances, the logs of the tightnesses, the log of the volatility's spread, and the
  * average log volatility.
@@ -32,7 +35,7 @@ public final class VarSystem implements SampledModel {
    * The prior mean of a mostly unobserved series' first lag. Series that are published often carry
    * noise that reverses in the next period, and which their sums over longer periods hide.
    */
-  private static final double NOISE = -0.2;
+  private static final double NOISE = -0.25;
 
   final int width;
   final int lags;
@@ -102,8 +105,7 @@ public final class VarSystem implements SampledModel {
 
   private static Mean usualMean(Profile one) {
     return switch (one.kind()) {
-      case STATIONARY -> new Mean(one.level(), one.spread() / 2);
-      case PERSISTENT -> new Mean(one.level(), one.spread() / 2);
+      case STATIONARY, PERSISTENT -> new Mean(one.level(), one.spread() / 2);
       case TRENDING -> new Mean(one.drift(), one.step() / 2);
     };
   }
@@ -125,9 +127,10 @@ public final class VarSystem implements SampledModel {
     int count = lag == averaged ? averaged : 1;
     double[] weights = new double[lag + (changes ? 2 : 1)];
     for (int k = lag - count + 1; k <= lag; k++) {
-      weights[k] += 1.0 / count;
+      double share = 2.0 * (lag - k + 1) / (count * (count + 1));
+      weights[k] += share;
       if (changes) {
-        weights[k + 1] -= 1.0 / count;
+        weights[k + 1] -= share;
       }
     }
     boolean lagsLast = lag > 0 && (averaged == 1 || (lag != averaged && lag != averaged + 1));
@@ -148,7 +151,7 @@ public final class VarSystem implements SampledModel {
     return profiles[place].isHidden();
   }
 
-  /** Returns the lag whose column is the average up to it: about one published period's lags. */
+  /** Returns the lag whose column is an average up to it: about one published period's lags. */
   int averaged(int place) {
     int most = kind(place) == Kind.STATIONARY ? lags : lags - 1;
     return isHidden(place)
@@ -173,22 +176,24 @@ public final class VarSystem implements SampledModel {
   private Group group(int equation, int series, int lag) {
     if (lag == 0) {
       return Group.SAME_PERIOD;
-    } else if (series == equation) {
-      return isHidden(series) ? Group.HIDDEN_OWN_LAGS : Group.OWN_LAGS;
+    } else if (!isHidden(series)) {
+      return series == equation
+          ? Group.OWN_LAGS
+          : isHidden(equation) ? Group.IN_HIDDEN : Group.OTHER_LAGS;
     }
-    return isHidden(series) || isHidden(equation) ? Group.HIDDEN_LAGS : Group.OTHER_LAGS;
+    return Group.OF_HIDDEN;
   }
 
   private double decay(int equation, int series, int lag) {
     boolean own = series == equation;
     if (isLevel(series, lag)) {
-      return own && kind(series) == Kind.PERSISTENT ? 0.5 : 0.1;
+      return own ? (kind(series) == Kind.PERSISTENT ? 0.5 : 0.1) : isHidden(series) ? 0.02 : 0.1;
     } else if (lag == 0 || !isHidden(series)) {
       return 1.0 / Math.max(1, lag);
     } else if (lag == averaged(series)) {
-      return own ? 1.5 : 1;
+      return own ? 1 : 0.15;
     }
-    return own ? 1.2 / lag / lag : 0.2 / lag;
+    return own ? 0.75 / (lag * lag) : 0.02 / lag;
   }
 
   /** Returns a coefficient's prior standard deviation at the current tightness. */

@@ -30,7 +30,8 @@ public interface Advice {
 
   /** Says how to keep a window of extreme values, of which a series has the worst, from a fit. */
   default String extremes(String series, Period from, Period to) {
-    return "leave them out with " + without(from, to);
+    return "use BayesianVar.of(3), whose fat tails give them less weight, or leave them out with "
+        + without(from, to);
   }
 
   /** Says how to get a positive series' latent levels positive. */

@@ -28,10 +28,33 @@ public final class SparseLdl {
     rows = pattern.rows;
     values = matrix;
     Front front = new Front();
+    int target = 0;
     for (int node = 0; node + 1 < pattern.supernodes.length; node++) {
-      front.moveTo(node);
-      front.eliminate();
+      if (pattern.targets.length > 0 && pattern.isShort(node)) {
+        for (int j = pattern.supernodes[node]; j < pattern.supernodes[node + 1]; j++) {
+          target = eliminate(j, target);
+        }
+      } else {
+        front.moveTo(node);
+        front.eliminate();
+      }
     }
+  }
+
+  /** Eliminates a column by the pattern's schedule, and returns where that goes on. */
+  private int eliminate(int column, int first) {
+    int[] targets = pattern.targets;
+    int next = first;
+    int end = starts[column + 1];
+    double inverse = 1 / values[starts[column]];
+    for (int a = starts[column] + 1; a < end; a++) {
+      double multiplier = values[a] * inverse;
+      for (int b = a; b < end; b++) {
+        values[targets[next++]] -= multiplier * values[b];
+      }
+      values[a] = multiplier;
+    }
+    return next;
   }
 
   /** Returns an element of D. */

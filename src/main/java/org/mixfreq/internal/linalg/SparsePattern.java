@@ -27,6 +27,9 @@ public final class SparsePattern {
   /** The most rows that a column has. */
   final int tallest;
 
+  /** Once {@link #scheduled}, the places that eliminating each short column changes, in order. */
+  int[] targets = new int[0];
+
   /** Finds the pattern of a sum of blocks, each of which is full among some variables. */
   public SparsePattern(int size, List<int[]> cliques) {
     this.size = size;
@@ -80,6 +83,30 @@ public final class SparsePattern {
       Arrays.fill(supernodeOf, supernodes[node], supernodes[node + 1], node);
     }
     tallest = IntStream.range(0, size).map(this::height).max().orElse(0);
+  }
+
+  /**
+   * Works out where each short column's products go, which repays itself over many factorisations.
+   * Call it before the pattern is shared.
+   */
+  public SparsePattern scheduled() {
+    IntStream.Builder places = IntStream.builder();
+    for (int j = 0; j < size; j++) {
+      if (isShort(supernodeOf[j])) {
+        for (int a = starts[j] + 1; a < starts[j + 1]; a++) {
+          for (int b = a; b < starts[j + 1]; b++) {
+            places.add(position(rows[a], rows[b]));
+          }
+        }
+      }
+    }
+    targets = places.build().toArray();
+    return this;
+  }
+
+  /** Returns whether a supernode's columns are too short to gain from a dense front. */
+  boolean isShort(int node) {
+    return height(supernodes[node]) <= 24;
   }
 
   int height(int column) {
