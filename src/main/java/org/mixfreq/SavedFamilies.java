@@ -23,6 +23,7 @@ final class SavedFamilies {
           Map.entry("transfer", "arima"),
           Map.entry("index", "spectral"),
           Map.entry("bayesian-var", "bayes"),
+          Map.entry("bayesian-factor", "bayes"),
           Map.entry("disaggregation", "nowcast"),
           Map.entry("bridge", "regression"),
           Map.entry("midas", "regression"));

@@ -8,6 +8,8 @@ final class SavedForm {
   private SavedForm() {}
 
   static Model<?> read(Json saved) {
-    return BayesianVar.read(saved);
+    return saved.get("family").text().equals(BayesianFactorModel.FAMILY)
+        ? BayesianFactorModel.read(saved)
+        : BayesianVar.read(saved);
   }
 }

@@ -13,6 +13,7 @@ import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.optim.Partials;
 import org.mixfreq.internal.optim.Real;
+import org.mixfreq.internal.panel.Blocks;
 import org.mixfreq.internal.panel.PanelForm;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.statespace.Dynamics;

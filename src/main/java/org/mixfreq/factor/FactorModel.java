@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Estimation;
@@ -17,6 +16,7 @@ import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.panel.Blocks;
 import org.mixfreq.internal.panel.PanelForm;
 import org.mixfreq.internal.panel.PanelSolution;
 import org.mixfreq.internal.sample.DataChecks;
@@ -74,7 +74,7 @@ public final class FactorModel extends Model<FactorFit> {
 
   /** Returns the model with one factor for each named block of series, and no global one. */
   public static FactorModel ofBlocks(Map<String, ? extends Collection<String>> blocks) {
-    return new FactorModel(added(new Blocks(0, List.of()), blocks), 1, 1, null, Method.AUTOMATIC);
+    return new FactorModel(new Blocks(0, List.of()).with(blocks), 1, 1, null, Method.AUTOMATIC);
   }
 
   /** Returns every model with up to so many factors, factor lags and own lags, for a selection. */
@@ -107,16 +107,7 @@ public final class FactorModel extends Model<FactorFit> {
    * Adds one factor for each named block of series, in the order of the names. Blocks may overlap.
    */
   public FactorModel blocks(Map<String, ? extends Collection<String>> named) {
-    return new FactorModel(added(blocks, named), p, q, given, method);
-  }
-
-  private static Blocks added(Blocks blocks, Map<String, ? extends Collection<String>> named) {
-    Blocks all = blocks;
-    // The order of Map.of changes from run to run.
-    for (var block : new TreeMap<>(named).entrySet()) {
-      all = all.with(block.getKey(), 1, block.getValue());
-    }
-    return all;
+    return new FactorModel(blocks.with(named), p, q, given, method);
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.mixfreq.factor;
+package org.mixfreq.internal.panel;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -6,19 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.panel.PanelForm;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 
 /** A model's blocks of factors: the global one, on which all series load, and the named ones. */
-record Blocks(int global, List<Block> named) {
+public record Blocks(int global, List<Block> named) {
   /** Factors on which only some series load. */
-  record Block(String name, int factors, List<String> series) {}
+  public record Block(String name, int factors, List<String> series) {}
 
   /** Adds a block, in place of any that has its name. */
-  Blocks with(String name, int factors, Collection<String> series) {
+  public Blocks with(String name, int factors, Collection<String> series) {
     Block block = new Block(name, factors, series.stream().distinct().toList());
     if (name.isBlank() || factors < 1 || block.series().size() < factors) {
       throw new IllegalArgumentException(
@@ -45,12 +45,22 @@ record Blocks(int global, List<Block> named) {
     return blocks;
   }
 
-  int factors() {
+  /** Adds one factor for each named block, in the order of the names. */
+  public Blocks with(Map<String, ? extends Collection<String>> more) {
+    Blocks all = this;
+    // The order of Map.of changes from run to run.
+    for (var block : new TreeMap<>(more).entrySet()) {
+      all = all.with(block.getKey(), 1, block.getValue());
+    }
+    return all;
+  }
+
+  public int factors() {
     return global + named.stream().mapToInt(Block::factors).sum();
   }
 
   /** Returns F1, F2 and so on, and then each block's name, numbered if it has several factors. */
-  List<String> factorNames() {
+  public List<String> factorNames() {
     List<String> names = new ArrayList<>();
     IntStream.rangeClosed(1, global).forEach(k -> names.add("F" + k));
     for (Block block : named) {
@@ -60,7 +70,7 @@ record Blocks(int global, List<Block> named) {
     return List.copyOf(names);
   }
 
-  PanelForm form(List<String> series, int p, int q) {
+  public PanelForm form(List<String> series, int p, int q) {
     List<IntStream.Builder> factorsOf = series.stream().map(name -> IntStream.builder()).toList();
     factorsOf.forEach(own -> IntStream.range(0, global).forEach(own));
     int first = global;
@@ -77,7 +87,7 @@ record Blocks(int global, List<Block> named) {
         throw new IllegalArgumentException(
             series.get(i)
                 + " is in no block, and the model has no global factor. Add it to a block, or start"
-                + " from FactorModel.of(1).");
+                + " from .of(1).");
       }
     }
     IntStream sizes =
@@ -85,7 +95,7 @@ record Blocks(int global, List<Block> named) {
     return new PanelForm(sizes.filter(size -> size > 0).toArray(), all, p, q);
   }
 
-  List<Fields> saved() {
+  public List<Fields> saved() {
     return named.stream()
         .map(
             one ->
