@@ -76,8 +76,8 @@ final class FitChecks {
               + "s of "
               + name
               + ", so the bands are too narrow. On real monthly series hidden by quarter, a VAR's"
-              + " 90% bands hold about half of the true values. Set the path beside that of"
-              + " Disaggregation.fernandez() before you rely on it.");
+              + " 90% bands hold about half of the true values. BayesianVar.of(3) allows for what"
+              + " is not known of the parameters.");
     }
     return all;
   }
@@ -134,12 +134,13 @@ final class FitChecks {
   private Optional<String> wildPath(int s, List<Observation> own) {
     return isHidden(s) && fit.advice().doubtsLatentPaths()
         ? WildPaths.warning(
-            fit.layout().complete(),
-            own,
-            fit.solution() instanceof EffectSolution with
-                ? with.rest().posterior(withoutEffects())
-                : fit.posterior(),
-            fit.solution().isDifferenced() || Trends.isTrending(own))
+                fit.layout().complete(),
+                own,
+                fit.solution() instanceof EffectSolution with
+                    ? with.rest().posterior(withoutEffects())
+                    : fit.posterior(),
+                fit.solution().isDifferenced() || Trends.isTrending(own))
+            .map(doubt -> doubt + " " + fit.advice().wildPaths())
         : Optional.empty();
   }
 
@@ -184,7 +185,7 @@ final class FitChecks {
             + ". That is too many parameters: they fit noise, so its forecasts are far less"
             + " accurate than their bands say. Use fewer lags"
             + (estimated.width() > 2
-                ? " or series, or FactorModel.of(1)."
+                ? " or series, or a BayesianVar, whose prior shrinks them."
                 : ", or a longer sample."));
   }
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mixfreq.arima.Effect;
 import org.mixfreq.arima.Sarima;
+import org.mixfreq.bayes.BayesianVar;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.data.FredMd;
 import org.mixfreq.nowcast.Disaggregation;
@@ -103,6 +104,11 @@ class SelfChecksTest {
         Arrays.stream(fit.latent("GPDIC1").mean().values()).map(Math::abs).max().orElseThrow();
     assertTrue(largest > 30, "The case is no longer wild: " + largest);
     assertMentions(fit.warnings(), "path of GPDIC1 is wild");
+    assertMentions(fit.warnings(), "BayesianVar.of(3) on the same data");
+    Fit robust = fit.estimation().model(BayesianVar.of(3)).fit();
+    assertEquals(List.of(), robust.warnings());
+    assertTrue(
+        Arrays.stream(robust.latent("GPDIC1").mean().values()).allMatch(x -> Math.abs(x) < 10));
   }
 
   @Test

@@ -346,6 +346,12 @@ public final class UnivariateFit extends FamilyFit<UnivariateFit> {
         ? Advice.USUAL
         : new Advice() {
           @Override
+          public String wildPaths() {
+            return "If the series has a season, give the model a seasonal difference. Otherwise use"
+                + " fewer lags.";
+          }
+
+          @Override
           public String extremes(String series, Period from, Period to) {
             return "give the model an effect for each, as in .with(Effect.levelShift(\""
                 + from

@@ -34,6 +34,11 @@ public interface Advice {
         + without(from, to);
   }
 
+  /** Says where to get a believable latent path. */
+  default String wildPaths() {
+    return "Take it from BayesianVar.of(3) on the same data instead.";
+  }
+
   /** Says how to get a positive series' latent levels positive. */
   default String negativeLevels(String series) {
     return "Logs avoid it: fit the model to "

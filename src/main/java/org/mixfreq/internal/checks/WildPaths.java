@@ -133,8 +133,7 @@ public final class WildPaths {
               + ", and varies "
               + Numbers.fixed(spread / yardstick, 1)
               + " times as much as the published values suggest. The model has a short cycle that"
-              + " their weights cancel, so the data cannot check it. Do not use this path. "
-              + "Take it from Disaggregation.fernandez() on the levels instead.");
+              + " their weights cancel, so the data cannot check it. Do not use this path.");
     }
     return spike(path, from);
   }
@@ -160,8 +159,7 @@ public final class WildPaths {
             t ->
                 opening(from + t, path[t])
                     + ", far more than the published values around it suggest. The model reads too"
-                    + " much into an unusual value of another series. Do not use the path there. "
-                    + "Take it from Disaggregation.fernandez() on the levels instead.");
+                    + " much into an unusual value of another series. Do not use the path there.");
   }
 
   private String opening(int time, double standardised) {
