@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.regression.Network.Link;
@@ -150,35 +151,39 @@ final class Dynamics {
   }
 
   /**
-   * Returns the variance of the indicators' latest shocks, relative to the usual. It rests on their
-   * mean size, so that one wild series does not decide it.
+   * Returns the variance of the indicators' latest shocks, relative to the usual. No series counts
+   * for more than three times the median one, so a single wild series does not decide it.
    */
   double turbulence() {
-    int end =
-        groups.values().stream()
-            .flatMap(List::stream)
-            .filter(s -> known.last(s) >= 0)
-            .mapToInt(s -> day(s, known.last(s)))
-            .max()
-            .orElse(0);
+    List<Integer> all =
+        groups.values().stream().flatMap(List::stream).filter(s -> known.last(s) >= 0).toList();
+    int end = all.stream().mapToInt(s -> day(s, known.last(s))).max().orElse(0);
     double halfLife = Math.max(45, 183.0 / periods.frequency(periods.target).perYear());
-    // One shock of the usual size keeps a small panel's measure steady.
-    double sum = 1;
-    double weights = 1;
-    for (List<Integer> group : groups.values()) {
-      for (int s : group) {
-        double share = Math.min(1, 12.0 / periods.frequency(s).perYear());
-        for (int k = known.last(s); k >= 0 && end - day(s, k) < 6 * halfLife; k--) {
-          double shock = shock(s, k);
-          double weight =
-              Double.isNaN(shock) ? 0 : share * Math.pow(0.5, (end - day(s, k)) / halfLife);
+    double[] sums = new double[all.size()];
+    double[] weights = new double[all.size()];
+    for (int j = 0; j < sums.length; j++) {
+      int s = all.get(j);
+      double share = Math.min(1, 12.0 / periods.frequency(s).perYear());
+      for (int k = known.last(s); k >= 0 && end - day(s, k) < 6 * halfLife; k--) {
+        double shock = shock(s, k);
+        if (!Double.isNaN(shock)) {
+          double weight = share * Math.pow(0.5, (end - day(s, k)) / halfLife);
           // Student's distribution with five degrees of freedom has a mean size of 0.95.
-          sum += weight == 0 ? 0 : weight * Math.abs(shock) / 0.95;
-          weights += weight;
+          sums[j] += weight * Math.abs(shock) / 0.95;
+          weights[j] += weight;
         }
       }
     }
-    return Math.pow(sum / weights, 2);
+    double[] sizes =
+        IntStream.range(0, sums.length)
+            .filter(j -> weights[j] > 0)
+            .mapToDouble(j -> sums[j] / weights[j])
+            .sorted()
+            .toArray();
+    double most = 3 * Math.max(1, sizes.length == 0 ? 1 : sizes[sizes.length / 2]);
+    Arrays.setAll(sums, j -> Math.min(sums[j], most * weights[j]));
+    // One shock of the usual size keeps a small panel's measure steady.
+    return Math.pow((1 + Vectors.sum(sums)) / (1 + Vectors.sum(weights)), 2);
   }
 
   private int day(int s, int index) {

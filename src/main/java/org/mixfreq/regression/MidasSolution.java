@@ -153,15 +153,20 @@ final class MidasSolution extends RegressionSolution {
   }
 
   @Override
+  public boolean isDirect() {
+    return true;
+  }
+
+  @Override
   Links links(Known data, Period recent) {
     Dynamics dynamics = new Dynamics(data, rules);
     return new Links() {
       @Override
       public Link of(Cell cell) {
-        return isDirect(cell) ? link(data, cell.index()) : dynamics.link(cell);
+        return isRegressed(cell) ? link(data, cell.index()) : dynamics.link(cell);
       }
 
-      private boolean isDirect(Cell cell) {
+      private boolean isRegressed(Cell cell) {
         return cell.series() == periods.target && cell.index() > data.first(periods.target);
       }
 
@@ -179,7 +184,7 @@ final class MidasSolution extends RegressionSolution {
 
       @Override
       public double spread(Cell cell, double deviation, ToDoubleFunction<Cell> means) {
-        if (!isDirect(cell)) {
+        if (!isRegressed(cell)) {
           return deviation;
         }
         Direct direct = direct(data, cell.index());

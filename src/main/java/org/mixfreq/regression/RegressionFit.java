@@ -156,11 +156,8 @@ public final class RegressionFit extends FamilyFit<RegressionFit> {
       public String extremes(String series, Period from, Period to) {
         return "use BridgeEquation.of(\""
             + target()
-            + "\"), which gives them less weight, or add .exclude(\""
-            + from
-            + "\", \""
-            + to
-            + "\") before .fit()";
+            + "\"), which gives them less weight, or leave them out with "
+            + Advice.without(from, to);
       }
     };
   }

@@ -64,8 +64,18 @@ record Rule(
     double[] persistence = stationary(fit.slopes());
     // Near a unit root the constant says little about the level, so the shift is bounded.
     double shift = fit.constant() / Math.max(0.05, 1 - Vectors.sum(persistence));
+    double[] shocks = columns[0].clone();
+    for (int lag = 1; lag <= lags; lag++) {
+      Vectors.addScaled(-persistence[lag - 1], columns[lag], shocks);
+    }
+    Arrays.setAll(shocks, t -> Math.abs(shocks[t] - shift * (1 - Vectors.sum(persistence))));
+    // A series that mostly stands still, as a policy rate does, drives the robust scale to zero.
+    double scale =
+        fit.scale() < 0.2 * Vectors.sum(shocks) / shocks.length
+            ? Math.sqrt(Vectors.dot(shocks, shocks) / shocks.length)
+            : fit.scale();
     return new Rule(
-        bulk.centre() + shift, new int[0], new double[0], persistence, fit.scale(), 0, spread);
+        bulk.centre() + shift, new int[0], new double[0], persistence, scale, 0, spread);
   }
 
   private static double[] stationary(double[] slopes) {

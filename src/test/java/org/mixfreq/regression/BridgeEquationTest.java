@@ -131,6 +131,16 @@ class BridgeEquationTest {
   }
 
   @Test
+  void aSeriesThatMovesInRareStepsLeavesTheBandsAlone() {
+    Panel data = new Economy(4, 161, 8).known(160, 2);
+    double[] steps = IntStream.range(0, 482).mapToDouble(t -> t / 37 % 2).toArray();
+    Fit with = fit(data.with(Series.of("rate", "1970-01", steps).average()));
+    double usual = fit(data).forecast(0).get("y").standardError().values()[0];
+    assertEquals(usual, with.forecast(0).get("y").standardError().values()[0], 0.3 * usual);
+    assertEquals(nowcast(fit(data)), nowcast(with), 0.2);
+  }
+
+  @Test
   void screeningSkipsADuplicateAndSeesOnlyTheSample() {
     Economy economy = new Economy(12, 161, 7);
     Panel data = economy.known(160, 3);

@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +25,8 @@ import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.nowcast.News;
+import org.mixfreq.nowcast.Replay;
+import org.mixfreq.nowcast.Vintages;
 
 /** What both regressions must do as ordinary fits. */
 class RegressionFitTest {
@@ -81,9 +83,28 @@ class RegressionFitTest {
         1e-4);
   }
 
-  @Test
-  void newsAddsUp() {
-    Model<RegressionFit> model = BridgeEquation.of("GDPC1");
+  @ParameterizedTest
+  @MethodSource("models")
+  void aReplayGivesTheNowcastOfTheDay(Model<RegressionFit> model) {
+    Vintages known =
+        Vintages.lagged(
+            ALL.between("1993", "2015"),
+            Map.of("GDPC1", 29, "PAYEMS", 7, "INDPRO", 16, "RSAFS", 15));
+    double nowcast =
+        path(
+            ALL.between("1993", "2015-09")
+                .with(ALL.get("GDPC1").between("1993", "2015Q2"))
+                .model(model)
+                .fit())[0];
+    assertEquals(
+        Math.abs(nowcast - ALL.get("GDPC1").at("2015Q3")),
+        Replay.of(known, "GDPC1", "2015Q3", "2015Q3").daysToRelease(7).run(model).rmse(7),
+        1e-9);
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void newsAddsUp(Model<RegressionFit> model) {
     RegressionFit fit = until("2016-01").model(model).fit();
     Panel newer =
         ALL.between("1985", "2016-04")

@@ -37,6 +37,11 @@ public interface Solution {
     };
   }
 
+  /** Returns whether each ragged edge has its own equation, so that a release also changes that. */
+  default boolean isDirect() {
+    return false;
+  }
+
   /** Returns what is doubtful about the use of the estimates on some data. */
   default List<String> warnings(Sample data) {
     return List.of();
