@@ -156,6 +156,11 @@ public final class News implements Summarised {
           double before = mean(earlier);
           double revised = mean(updated, arrivals.get().revised);
           double now = mean(updated);
+          if (isDirect()) {
+            double releases = Arrays.stream(impacts(arrivals.get().releases, weights.get())).sum();
+            return new Stages(
+                before, revised - before, releases, 0, revised + releases, mean(later));
+          }
           if (!hasScales()) {
             return new Stages(before, revised - before, now - revised, 0, now, mean(later));
           }
@@ -164,6 +169,10 @@ public final class News implements Summarised {
           return new Stages(
               before, revisions, releases, now - before - revisions - releases, now, mean(later));
         });
+  }
+
+  private boolean isDirect() {
+    return Inside.of(updated).solution().isDirect();
   }
 
   private boolean hasScales() {
@@ -217,7 +226,10 @@ public final class News implements Summarised {
     return stages.get().scales();
   }
 
-  /** Returns the impact of the later fit's other parameters and means: zero after an update. */
+  /**
+   * Returns the impact of the later fit's other parameters and means. It is zero after an update,
+   * except for MIDAS, which has another equation for each ragged edge.
+   */
   public double reestimation() {
     return after() - stages.get().updated();
   }
@@ -329,7 +341,7 @@ public final class News implements Summarised {
     if (hasScales()) {
       rest.put("scales", scales());
     }
-    if (!later.equals(updated)) {
+    if (!later.equals(updated) || isDirect()) {
       rest.put("re-estimation", reestimation());
     }
     Series target = earlier.data().get(name);
@@ -380,7 +392,7 @@ public final class News implements Summarised {
     if (hasScales()) {
       Tables.add(parts, "scales", new double[] {scales()});
     }
-    if (!later.equals(updated)) {
+    if (!later.equals(updated) || isDirect()) {
       Tables.add(parts, "re-estimation", new double[] {reestimation()});
     }
     Tables.add(parts, "after", new double[] {after()});
