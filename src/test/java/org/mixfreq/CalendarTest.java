@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.mixfreq.varma.Var;
 import org.mixfreq.varma.VarmaFit;
 
 /** Weeks, business days and days, as a user meets them. */
+@Tag("slow")
 class CalendarTest {
   private static final Panel DAYS =
       Var.of(1).at(VAR).simulate("2019-01-01", "2021-12-31", 1, "A", "B");

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.internal.linalg.Vectors;
@@ -31,6 +32,7 @@ import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 
 /** What people who do this job run into, for each model family. */
+@Tag("slow")
 class EveryFamilyTest {
   private static final Series GDP = Datasets.series("GDPC1").flow();
   private static final Series JOBS = Datasets.series("PAYEMS").average();

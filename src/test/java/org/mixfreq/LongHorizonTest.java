@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -29,6 +30,7 @@ import org.mixfreq.varma.Var;
 import org.mixfreq.varma.Varma;
 
 /** Distant forecasts come from one pass forwards, and long paths are drawn by simulation. */
+@Tag("slow")
 class LongHorizonTest {
   private static final Panel GROWTH = Examples.growth().between("2005", "2019-11");
   private static final Series JOBS = Datasets.series("PAYEMS").average().between("2005", "2019");

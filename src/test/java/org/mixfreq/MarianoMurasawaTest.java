@@ -3,6 +3,7 @@ package org.mixfreq;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.mixfreq.varma.VarmaFit;
 import tech.tablesaw.api.DoubleColumn;
 
 /** The paper's likelihoods on its own data. */
+@Tag("slow")
 class MarianoMurasawaTest {
   /** What the paper counts for the 352 months without a value of GDP. */
   private static final double PADDING = 352 * Math.log(2 * Math.PI) / 2;

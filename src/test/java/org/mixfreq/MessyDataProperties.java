@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.diagnostics.CrossCorrelations;
@@ -20,6 +21,7 @@ import org.mixfreq.testing.Family;
 import org.mixfreq.varma.Varma;
 
 /** Short, gappy and extreme data give either finite results or an error of the library's own. */
+@Tag("slow")
 class MessyDataProperties {
   private static Series messy(String name, Random random) {
     int length = 2 + (int) Math.pow(90, random.nextDouble());

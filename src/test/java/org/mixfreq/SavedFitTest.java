@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,8 @@ import org.mixfreq.varma.Varma;
 import org.mixfreq.varma.VarmaFit;
 import tech.tablesaw.api.Table;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class SavedFitTest {
   private static final Path STORED = Path.of("src/test/resources/saved/version-1");
   private static final Panel DATA = Examples.growth().between("2010", "2019-11");

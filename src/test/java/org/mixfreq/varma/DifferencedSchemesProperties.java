@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.mixfreq.Estimation;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
@@ -33,6 +34,7 @@ import org.mixfreq.time.Period;
 
 /** Differenced vector models with observation errors and totals, against dense algebra. */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
+@Tag("slow")
 class DifferencedSchemesProperties {
   private static final Period FIRST = Period.parse("2000Q1");
   private static final int LENGTH = 32;

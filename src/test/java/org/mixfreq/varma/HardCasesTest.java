@@ -7,6 +7,7 @@ import static org.mixfreq.testing.Examples.assertMentions;
 import static org.mixfreq.testing.Examples.assertRefused;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.mixfreq.testing.Examples;
 import org.mixfreq.time.Frequency;
 
 /** Fits that a plain search gets wrong. */
+@Tag("slow")
 class HardCasesTest {
   private static final Series JOBS = Examples.growth().get("PAYEMS");
 

@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
@@ -31,6 +32,7 @@ import org.mixfreq.testing.Dense;
 
 /** Starts, intercepts, scales, new data and draws, on random systems against dense algebra. */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
+@Tag("slow")
 class GeneralSystemProperties {
   private static final int LENGTH = 24;
   private static final int DRAWS = 1500;
