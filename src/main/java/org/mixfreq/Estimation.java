@@ -74,7 +74,8 @@ public final class Estimation<F extends Fit> {
                 new Layout(
                     data.series().stream().map(Series::published).toList(),
                     model.isDifferenced() ? selection.withoutMean() : selection,
-                    kept));
+                    kept,
+                    model.takesEmptySeries()));
   }
 
   /**
@@ -203,6 +204,24 @@ public final class Estimation<F extends Fit> {
     Selection fixed =
         selection.withBase(estimated.origin().frequency()).withSample(estimated.first(), end);
     return new Estimation<>(other, model, fixed, search, estimated.scaling(), origin(), effects);
+  }
+
+  /** Returns the same sample and options for another model of some of the series. */
+  <G extends Fit> Estimation<G> part(Model<G> member, List<String> series, boolean ownBase) {
+    Period first = layout().complete().first();
+    Selection same =
+        new Selection(
+            ownBase ? null : first.frequency(),
+            selection.from() != null ? selection.from() : first,
+            layout().until(),
+            selection.excluded(),
+            selection.removesMean(),
+            selection.presample(),
+            selection.errorCovariances().stream()
+                .filter(pair -> series.contains(pair.one()) && series.contains(pair.other()))
+                .toList());
+    return new Estimation<>(
+        data.select(series.toArray(String[]::new)), member, same, search.iterationLimit());
   }
 
   /** Returns the same options, to be estimated afresh. */

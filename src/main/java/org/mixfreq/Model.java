@@ -3,6 +3,7 @@ package org.mixfreq;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.json.Json;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.model.Solution;
@@ -71,6 +72,42 @@ public abstract class Model<F extends Fit> {
   /** Returns the rows of J for any period, for a family that works on the published values. */
   protected static Layout layout(Estimation<?> estimation) {
     return estimation.layout();
+  }
+
+  /** Returns whether the model copes with a series that has no value in the sample. */
+  protected boolean takesEmptySeries() {
+    return false;
+  }
+
+  /**
+   * Returns a member of a model that consists of others: the same sample and options on some of the
+   * series.
+   *
+   * @param ownBase whether its base frequency is the highest of its own series, not the whole's
+   */
+  protected static <G extends Fit> Estimation<G> part(
+      Estimation<?> whole, Model<G> member, List<String> series, boolean ownBase) {
+    return whole.part(member, series, ownBase);
+  }
+
+  /** Returns the saved form of a member's specification. */
+  protected static Fields savedModel(Model<?> member) {
+    return member.saved();
+  }
+
+  /** Specifies a saved member again. */
+  protected static Model<?> restoredModel(Json saved) {
+    return SavedFamilies.read(saved);
+  }
+
+  /** Returns what a saved fit holds of a member's estimates. */
+  protected static Fields savedEstimates(Fit member) {
+    return SavedFit.withEstimates(new Fields(), member, member.asEstimated());
+  }
+
+  /** Rebuilds a member's fit from its {@link #savedEstimates}. */
+  protected static Fit restoredFit(Estimation<?> member, Json saved) {
+    return SavedFit.restored(member, saved);
   }
 
   /** Returns the fit of a family that has no verbs of its own. */

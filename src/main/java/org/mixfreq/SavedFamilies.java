@@ -25,6 +25,7 @@ final class SavedFamilies {
           Map.entry("bayesian-var", "bayes"),
           Map.entry("bayesian-factor", "bayes"),
           Map.entry("disaggregation", "nowcast"),
+          Map.entry("nowcast", "nowcast"),
           Map.entry("bridge", "regression"),
           Map.entry("midas", "regression"));
 

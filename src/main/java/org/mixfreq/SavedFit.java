@@ -37,13 +37,8 @@ final class SavedFit {
 
   static void save(Fit fit, Estimation<?> current, Path file) {
     Estimation<?> origin = current.origin();
-    Estimates estimates = fit.solution().estimates();
     Fields content =
-        new Fields()
-            .put("model", fit.model().saved())
-            .put("estimates", estimates.byLabel())
-            .put("search", estimates.saved(new Fields().put("limit", origin.iterationLimit())))
-            .put("details", fit.details())
+        withEstimates(new Fields().put("model", fit.model().saved()), fit, origin)
             .put("options", SavedSeries.write(origin.selection()))
             .put("data", write(origin.data()));
     if (!origin.equals(current)) {
@@ -61,6 +56,15 @@ final class SavedFit {
             .put("checksum", content.parsed().checksum())
             .put("fit", content)
             .bytes());
+  }
+
+  /** Adds all that the estimation found to some fields. */
+  static Fields withEstimates(Fields content, Fit fit, Estimation<?> origin) {
+    Estimates estimates = fit.solution().estimates();
+    return content
+        .put("estimates", estimates.byLabel())
+        .put("search", estimates.saved(new Fields().put("limit", origin.iterationLimit())))
+        .put("details", fit.details());
   }
 
   private static List<Fields> write(Panel data) {
@@ -165,17 +169,11 @@ final class SavedFit {
     }
   }
 
-  private static Fit rebuild(Json content, Model<?> model) {
+  /** Rebuilds a fit from what {@link #withEstimates} wrote. */
+  static Fit restored(Estimation<?> origin, Json content) {
     Map<String, Double> estimates = new LinkedHashMap<>();
     content.fields("estimates").forEach((name, value) -> estimates.put(name, value.number()));
-    Json search = content.get("search");
-    Restored restored = new Restored(estimates, search, content.get("details"));
-    Estimation<?> origin =
-        new Estimation<>(
-            panel(content.get("data")),
-            model,
-            SavedSeries.selection(content.get("options")),
-            search.get("limit").integer());
+    Restored restored = new Restored(estimates, content.get("search"), content.get("details"));
     Fit fit = origin.restore(restored);
     Set<String> names = new HashSet<>(fit.parameters().names());
     // The first release left out an effect that was named like another parameter. Loading computes
@@ -184,6 +182,17 @@ final class SavedFit {
     if (!names.equals(estimates.keySet())) {
       throw new IllegalArgumentException("its estimates are not those of its model");
     }
+    return fit;
+  }
+
+  private static Fit rebuild(Json content, Model<?> model) {
+    Estimation<?> origin =
+        new Estimation<>(
+            panel(content.get("data")),
+            model,
+            SavedSeries.selection(content.get("options")),
+            content.get("search").get("limit").integer());
+    Fit fit = restored(origin, content);
     return content
         .find("applied")
         .map(

@@ -9,8 +9,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Fit;
-import org.mixfreq.internal.bayes.PathDraws;
-import org.mixfreq.internal.bayes.SampledSolution;
 import org.mixfreq.internal.linalg.LeastSquares;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Solution;
@@ -32,7 +30,7 @@ final class Expectations {
 
   private final Fit fit;
   private final Fit judge;
-  private final @Nullable PathDraws held;
+  private final @Nullable Linear held;
   private final Solution solution;
   private final List<Indicator> indicators = new ArrayList<>();
 
@@ -47,8 +45,8 @@ final class Expectations {
     this.fit = fit;
     this.judge = judge;
     held =
-        Inside.of(judge).solution() instanceof SampledSolution
-            ? (PathDraws) Inside.of(judge).posterior().get()
+        hasScales(judge)
+            ? Linear.of(Inside.of(judge).solution(), Inside.of(judge).posterior().get())
             : null;
     solution = Inside.of(fit).solution();
     if ((solution instanceof EffectSolution with ? with.rest() : solution)
@@ -64,6 +62,11 @@ final class Expectations {
     }
   }
 
+  /** Returns whether a fit judges afresh on any data which shocks were extreme. */
+  static boolean hasScales(Fit fit) {
+    return Linear.hasScales(Inside.of(fit).solution());
+  }
+
   /** Returns the expected value of any sum, given the fit's own data. */
   ToDoubleFunction<Combination> means() {
     return indicators.isEmpty() && (held == null || fit.equals(judge))
@@ -74,7 +77,7 @@ final class Expectations {
   /** Returns the expected value of any sum, given other data. */
   ToDoubleFunction<Combination> means(Sample data) {
     if (held != null) {
-      return held.meansGiven(data);
+      return held.means(data);
     }
     return indicators.isEmpty()
         ? solution.posterior(data)::mean
@@ -84,11 +87,7 @@ final class Expectations {
   /** Returns how far a target moves when some of the fit's observations move by so much. */
   ToDoubleFunction<Map<Integer, Double>> response(Combination target) {
     if (held != null) {
-      double[] slopes = held.slopes(data(), target);
-      return changes ->
-          changes.entrySet().stream()
-              .mapToDouble(one -> slopes[one.getKey()] * one.getValue())
-              .sum();
+      return held.response(data(), target);
     }
     if (indicators.isEmpty()) {
       return solution.response(data(), target);

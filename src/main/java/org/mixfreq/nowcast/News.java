@@ -15,7 +15,6 @@ import org.mixfreq.Fit;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.bayes.SampledSolution;
 import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.AnnualRates;
@@ -176,7 +175,7 @@ public final class News implements Summarised {
   }
 
   private boolean hasScales() {
-    return Inside.of(updated).solution() instanceof SampledSolution;
+    return Expectations.hasScales(updated);
   }
 
   private ToDoubleFunction<Map<Integer, Double>> response(Fit fit) {

@@ -1,12 +1,19 @@
 package org.mixfreq.nowcast;
 
+import org.mixfreq.Model;
 import org.mixfreq.internal.json.Json;
 
 /** Specifies a saved model again through the calls that a user makes, and so with their checks. */
 final class SavedForm {
   private SavedForm() {}
 
-  static Disaggregation read(Json saved) {
+  static Model<?> read(Json saved) {
+    return saved.get("family").text().equals(Nowcast.FAMILY)
+        ? Nowcast.read(saved)
+        : disaggregation(saved);
+  }
+
+  private static Disaggregation disaggregation(Json saved) {
     Disaggregation model =
         switch (saved.get("method").text()) {
           case "chow_lin" -> Disaggregation.chowLin();

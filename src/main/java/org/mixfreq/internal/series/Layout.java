@@ -46,12 +46,19 @@ public final class Layout {
   private final Sample estimated;
   private final Sample complete;
 
+  /** Lays out data in which every series must have a value, unless the scaling is fixed. */
+  public Layout(List<Published> series, Selection selection, @Nullable Scaling fixed) {
+    this(series, selection, fixed, false);
+  }
+
   /**
    * Lays out the data.
    *
    * @param fixed the scaling of an earlier fit to keep, or null to derive one from these data
+   * @param takesEmpty whether a series may lack values in the sample, as long as another has some
    */
-  public Layout(List<Published> series, Selection selection, @Nullable Scaling fixed) {
+  public Layout(
+      List<Published> series, Selection selection, @Nullable Scaling fixed, boolean takesEmpty) {
     this.series = series;
     this.selection = selection;
     names = series.stream().map(Published::name).toList();
@@ -82,7 +89,7 @@ public final class Layout {
         entries.stream()
             .map(own -> own.stream().filter(entry -> !selection.excludes(entry.period())).toList())
             .toList();
-    if (fixed == null) {
+    if (fixed == null && (!takesEmpty || included.stream().allMatch(List::isEmpty))) {
       requireValues(included);
     }
     scaling = fixed != null ? fixed : scale(included);
