@@ -6,7 +6,7 @@ check    also fails on a cell that writes to stderr, or a notebook without store
 refresh  also stores the outputs in the notebooks, with nothing that changes from run to run
 text     runs nothing, and checks the text against the stored outputs, and the code's style
 
-check and refresh check the text and the style too, if a notebook's metadata ask for it.
+check and refresh check the text and the style too.
 """
 
 import argparse
@@ -96,8 +96,7 @@ def steady_outputs(outputs: list[Json]) -> list[Json]:
 
 def steady(notebook: Json) -> Json:
     """Removes timings, random ids and the versions of this machine."""
-    own = {key: value for key, value in notebook["metadata"].items() if key == "mixfreq"}
-    notebook["metadata"] = {**METADATA, **own}
+    notebook["metadata"] = METADATA
     for number, cell in enumerate(notebook["cells"], start=1):
         cell["id"] = f"cell-{number}"
         cell["metadata"].pop("execution", None)
@@ -123,9 +122,7 @@ def faults(notebook: Json, strict: bool) -> list[str]:
 
 
 def lapses(notebook: Json, lenient: bool = False) -> list[str]:
-    """Returns the stale numbers and faults of style, if the metadata ask for that check."""
-    if not notebook["metadata"].get("mixfreq", {}).get("checked"):
-        return []
+    """Returns the stale numbers and faults of style."""
     return stale_numbers(notebook, lenient) + style_faults(notebook)
 
 

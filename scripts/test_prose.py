@@ -3,7 +3,7 @@
 import random
 import unittest
 
-from notebooks import METADATA, lapses, steady
+from notebooks import lapses, steady
 from prose import Json, stale_numbers, stated, style_faults
 
 
@@ -99,13 +99,10 @@ class Style(unittest.TestCase):
             self.assertEqual([], style_faults({"cells": [code(source=source)]}))
 
 
-class Switch(unittest.TestCase):
-    def test_the_flag_turns_the_check_on_and_survives_a_refresh(self) -> None:
+class WholeNotebook(unittest.TestCase):
+    def test_a_stale_number_is_a_lapse(self) -> None:
         cells = [code("1.5"), text("It is 2.5.")]
-        self.assertEqual([], lapses(steady({"cells": cells, "metadata": {}})))
-        flagged = steady({"cells": cells, "metadata": {"mixfreq": {"checked": True}, "other": 1}})
-        self.assertEqual({**METADATA, "mixfreq": {"checked": True}}, flagged["metadata"])
-        self.assertEqual(1, len(lapses(flagged)))
+        self.assertEqual(1, len(lapses(steady({"cells": cells, "metadata": {}}))))
 
 
 if __name__ == "__main__":
