@@ -134,7 +134,10 @@ class EveryFamilyTest {
     assertRefused(
         () -> family.on(data.with(Series.of("GDPC1", "2000"))).fit(), "GDPC1", "no values");
     Series flat = Series.of("GDPC1", "2000Q1", Vectors.filled(gdp.size(), 0.1)).flow();
-    assertRefused(() -> family.on(data.with(flat)).fit(), "GDPC1", "constant");
+    // A constant has no dynamics to estimate, but it can still be shared out over the months.
+    if (family != Family.DISAGGREGATION) {
+      assertRefused(() -> family.on(data.with(flat)).fit(), "GDPC1", "constant");
+    }
     assertRefused(() -> family.on(data(family)).sample("1950", "1960").fit(), "GDPC1", "2000Q1");
   }
 

@@ -54,12 +54,9 @@ class ImpulseResponsesTest {
 
   @Test
   void sharesHaveBandsWithinZeroAndOne() {
+    Panel data = Varma.of(1, 1).at(Examples.ARMA).simulate("1950-01", "1999-12", 1, "a", "b");
     Table table =
-        Examples.growth()
-            .model(Varma.of(1, 1))
-            .fit()
-            .impulseResponses(12)
-            .varianceDecomposition("PAYEMS", "GDPC1");
+        data.model(Varma.of(1, 1)).fit().impulseResponses(12).varianceDecomposition("b", "a");
     assertEquals(13, table.doubleColumn("lower 90%").isBetweenInclusive(0, 1).size());
     assertTrue(table.doubleColumn("upper 90%").subtract(table.doubleColumn("lower 90%")).min() > 0);
   }

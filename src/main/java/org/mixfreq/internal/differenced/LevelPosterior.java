@@ -91,12 +91,10 @@ record LevelPosterior(
     return all.build(
         inner.from() - data.time(0) + longest,
         new LevelPosterior(data, scaling, differences, knownUntil, true),
-        sum -> {
-          if (sum.time(sum.size() - 1) > until - longest) {
-            restate(sum).orElseThrow();
-          }
-          return 0;
-        });
+        sum ->
+            sum.time(sum.size() - 1) <= until - longest || restate(sum).isPresent()
+                ? 0
+                : Double.NaN);
   }
 
   @Override
