@@ -58,7 +58,11 @@ class Sampler:
 
     def system(self) -> Array:
         """Returns the matrix that turns the lagged series into the shocks."""
-        return np.asarray(np.eye(*self.coefficients.shape) - self.coefficients @ self.basis.T)
+        system = np.eye(*self.coefficients.shape) - self.coefficients @ self.basis.T
+        # The hidden series' own lags act on the residual of its regression on the same month.
+        last = system[-1].reshape(-1, self.width)
+        last[1:, :-1] += np.outer(last[1:, -1], last[0, :-1])
+        return np.asarray(system)
 
     def weights(self) -> Array:
         """Returns the shocks' precisions."""
@@ -151,21 +155,39 @@ class Sampler:
         self.mean += self.draw_normal(precision, right)
         columns = self.lagged() @ self.basis
         prior = (self.tightness[self.group] * self.decay) ** -2
-        for e, free in enumerate(self.free):
+        for e, free in enumerate(self.free[:-1]):
             scaled = columns * np.sqrt(weights[:, e : e + 1])
             gram = scaled.T @ scaled
             self.coefficients[e, free] = self.draw_normal(
                 gram[free][:, free] + np.diag(prior[e, free]),
                 (gram[e] + prior[e] * self.centre[e])[free],
             )
+        self.draw_hidden_equation(np.sqrt(weights[:, -1:]) * self.lagged(), prior[-1])
         for group in range(4):
             sizes = (self.coefficients / self.decay)[self.free & (self.group == group)]
             self.tightness[group] = self.draw_scale(
                 self.tightness[group], TIGHTNESS[group], 0.7, len(sizes), sizes @ sizes
             )
-        shocks = columns[:, : self.width] - columns @ self.coefficients.T
+        shocks = self.lagged() @ self.system().T
         sums = (weights * shocks**2).sum(axis=0) * self.variance
         self.variance = (2 + sums) / self.rng.chisquare(4 + self.length, self.width)
+
+    def draw_hidden_equation(self, lagged: Array, prior: Array) -> None:
+        """Draws the coefficients on other series and then the own lags: each part is linear."""
+        row, own = self.coefficients[-1], np.arange(len(prior)) % self.width == self.width - 1
+        for part in (self.free[-1] & ~own, self.free[-1] & own):
+            whole = (row @ self.basis.T).reshape(-1, self.width)
+            values = lagged.reshape(self.length, -1, self.width).copy()
+            if part[0]:
+                values[:, 0, :-1] -= np.einsum("tkj,k->tj", values[:, 1:, :-1], whole[1:, -1])
+            else:
+                values[:, 1:, -1] -= values[:, 1:, :-1] @ whole[0, :-1]
+            regressors = values.reshape(self.length, -1) @ self.basis[:, part]
+            row[part] += self.draw_normal(
+                regressors.T @ regressors + np.diag(prior[part]),
+                regressors.T @ (lagged @ self.system()[-1])
+                + (prior * (self.centre[-1] - row))[part],
+            )
 
     def sweep(self) -> Array:
         """Draws everything once, and returns the last hidden months and log volatility."""

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Parallel;
 
@@ -100,6 +101,11 @@ public final class Chains {
       job.advance();
       Job.checkpoint();
       if (sweep > 0 && sweep % thinning == 0) {
+        if (!Double.isFinite(Vectors.sum(chain.parameters()))) {
+          throw new IllegalArgumentException(
+              "The draws have overflowed, as they do if a series is nearly an exact function of the"
+                  + " others or has a value of an absurd size. Check the data, or leave it out.");
+        }
         kept.watched().add(watch(chain));
         if (kept.parameters().size() < kept.watched().size() * wanted / each) {
           kept.parameters().add(chain.parameters().clone());

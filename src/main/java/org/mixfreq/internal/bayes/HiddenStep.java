@@ -84,8 +84,8 @@ final class HiddenStep {
     double deviation = model.deviation(parameters, series, c);
     double gap = next[model.coefficientAt(series, c)] - model.centre(series, c);
     next[model.coefficientAt(series, c)] += change;
-    Rows.addSum(
-        new double[] {-change}, new double[][] {columns[c]}, 0, 1, shocks, 1, shocks.length);
+    double[][] regressor = {model.factors.get(series).regressor(c, parameters, columns)};
+    Rows.addSum(new double[] {-change}, regressor, 0, 1, shocks, 1, shocks.length);
     return -change * (gap + change / 2) / (deviation * deviation);
   }
 
@@ -94,7 +94,8 @@ final class HiddenStep {
     double[][] precision = new double[size][size];
     double[] right = new double[size];
     double[][] regressors = new double[size][];
-    Arrays.setAll(regressors, k -> columns[others[k]]);
+    Arrays.setAll(
+        regressors, k -> model.factors.get(series).regressor(others[k], parameters, columns));
     current.regress(series, regressors, 1, precision, right);
     for (int k = 0; k < size; k++) {
       double prior = Math.pow(model.deviation(parameters, series, others[k]), -2);

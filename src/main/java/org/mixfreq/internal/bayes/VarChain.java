@@ -91,7 +91,13 @@ final class VarChain implements Chain {
     drawMeans();
     fillColumns();
     for (int e = 0; e < width; e++) {
-      drawTogether(e);
+      if (model.isHidden(e)) {
+        // The fit is linear in the slopes and in the own lags, but not in both at once.
+        drawTogether(e, 0, e);
+        drawTogether(e, e, e + model.lags);
+      } else {
+        drawTogether(e, 0, e + model.lags);
+      }
     }
     for (int first = 0; width > 1 && first < width; first += 4) {
       drawSingly(first, Math.min(first + 4, width));
@@ -149,12 +155,13 @@ final class VarChain implements Chain {
     return all;
   }
 
-  private void drawTogether(int e) {
-    int size = e + model.lags;
+  /** Draws a range of an equation's coefficients on the same period and then on its own lags. */
+  private void drawTogether(int e, int from, int to) {
+    int size = to - from;
     int[] chosen = new int[size];
-    Arrays.setAll(chosen, k -> k < e ? k : (k - e + 1) * width + e);
+    Arrays.setAll(chosen, k -> from + k < e ? from + k : (from + k - e + 1) * width + e);
     double[][] rows = new double[size][];
-    Arrays.setAll(rows, k -> columns[chosen[k]]);
+    Arrays.setAll(rows, k -> model.factors.get(e).regressor(chosen[k], parameters, columns));
     double[][] precision = new double[size][size];
     double[] right = new double[size];
     multiply(precisions[e], shocks[e], pulls[e]);
@@ -291,9 +298,10 @@ final class VarChain implements Chain {
       right[v] = (prior.centre() - parameters[model.meanAt(v)]) * precision[v][v];
     }
     int phases = Math.min(model.lags, length - 1);
+    double[] whole = model.completed(parameters);
     double[][][] loadings = new double[width][][];
     for (int e = 0; e < width; e++) {
-      loadings[e] = meanLoadings(e);
+      loadings[e] = meanLoadings(e, whole);
       for (int phase = 1; phase <= phases; phase++) {
         double weight = 0;
         double pull = 0;
@@ -321,11 +329,11 @@ final class VarChain implements Chain {
   }
 
   /** Returns how far a shock falls with each mean, in each period up to the first with all lags. */
-  private double[][] meanLoadings(int e) {
+  private double[][] meanLoadings(int e, double[] whole) {
     double[][] loadings = new double[model.lags + 1][width];
     for (int c = 0; c < columns.length; c++) {
       Column column = model.columns[c];
-      double weight = c == e ? 1 : -parameters[model.coefficientAt(e, c)];
+      double weight = c == e ? 1 : -whole[model.coefficientAt(e, c)];
       loadings[column.first()][column.series()] += weight * column.loading() / column.unit();
     }
     for (int t = 1; t <= model.lags; t++) {

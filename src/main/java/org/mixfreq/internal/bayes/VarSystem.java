@@ -53,6 +53,7 @@ public final class VarSystem implements SampledModel {
   final Group[][] groups;
 
   final double[][] decays;
+  final List<CommonFactor> factors;
 
   /**
    * The column (Σ weights[k] × x(t - k) - loading × mean - centre) / unit.
@@ -101,6 +102,7 @@ public final class VarSystem implements SampledModel {
     Arrays.fill(all, true);
     double persistence = prior.sampling().volatility() ? Tails.persistenceAt(periodsPerYear) : 0;
     tails = new Tails(1, own, all, prior.sampling().commonTails(), persistence);
+    factors = IntStream.range(0, width).mapToObj(e -> new CommonFactor(this, e)).toList();
   }
 
   private static Mean usualMean(Profile one) {
@@ -124,10 +126,9 @@ public final class VarSystem implements SampledModel {
     }
     boolean changes = one.kind() != Kind.STATIONARY;
     int averaged = averaged(series);
-    int count = lag == averaged ? averaged : 1;
     double[] weights = new double[lag + (changes ? 2 : 1)];
-    for (int k = lag - count + 1; k <= lag; k++) {
-      double share = 2.0 * (lag - k + 1) / (count * (count + 1));
+    for (int k = 0; k <= lag; k++) {
+      double share = share(series, lag, k);
       weights[k] += share;
       if (changes) {
         weights[k + 1] -= share;
@@ -143,7 +144,22 @@ public final class VarSystem implements SampledModel {
         lagsLast);
   }
 
-  private boolean isLevel(int series, int lag) {
+  /** Returns the weight of a series, or of its change, at some lag in its column for another. */
+  double share(int series, int column, int lag) {
+    if (column != averaged(series) || lag == 0) {
+      return lag == column ? 1 : 0;
+    }
+    return 2.0 * (column - lag + 1) / (column * (column + 1));
+  }
+
+  /** Returns the parameters with whole coefficients, where {@link CommonFactor} has departures. */
+  double[] completed(double[] parameters) {
+    double[] whole = parameters.clone();
+    factors.forEach(factor -> factor.complete(whole));
+    return whole;
+  }
+
+  boolean isLevel(int series, int lag) {
     return lag == lags && kind(series) != Kind.STATIONARY;
   }
 
@@ -280,6 +296,7 @@ public final class VarSystem implements SampledModel {
 
   @Override
   public List<Equations> equations(double[] parameters) {
+    double[] whole = completed(parameters);
     int[] explained = IntStream.range(0, width).toArray();
     List<Equations> system = new ArrayList<>(List.of(start(explained)));
     double[] variances = new double[width];
@@ -289,7 +306,7 @@ public final class VarSystem implements SampledModel {
     for (int t = 1; t <= lags; t++) {
       for (int c = 0; c < columns.length; c++) {
         if (Math.max(1, columns[c].first()) == t) {
-          add(parameters, c, coefficients, constants);
+          add(whole, c, coefficients, constants);
         }
       }
       int[] variables = new int[width * (t + 1)];
