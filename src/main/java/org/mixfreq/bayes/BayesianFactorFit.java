@@ -28,13 +28,17 @@ import tech.tablesaw.api.Table;
 /**
  * A fitted {@link BayesianFactorModel}. Factors are numbered from 1, the global ones first.
  *
- * <p>A factor is in standard deviations, which are measured by its mean absolute value so that a
- * crisis does not set them. It rises with most of its series, as a principal component does. In a
- * block of several factors, each but the last has one series that loads on none of the later ones.
+ * <p>A factor is in standard deviations, which are measured so that a crisis does not set them. It
+ * rises with most of its series, as a principal component does. The series that it explains best
+ * fixes its timing and tells it from the later factors of its block, by loading on no lags and on
+ * none of those.
  */
 public final class BayesianFactorFit extends BayesianFit<BayesianFactorFit> {
   /** The most series that a summary goes through one by one. */
   private static final int LISTED = 20;
+
+  /** The R-hat from which chains are taken to be at different peaks, and not just slow. */
+  private static final double SPLIT = 1.2;
 
   private final FactorSolution solution;
   private final List<String> names;
@@ -158,6 +162,7 @@ public final class BayesianFactorFit extends BayesianFit<BayesianFactorFit> {
   @Override
   List<String> shockNames() {
     List<String> all = new ArrayList<>(names);
+    factorNames().forEach(factor -> all.add(factor + " (passing)"));
     factorNames().forEach(factor -> all.add(apart(factor)));
     return all;
   }
@@ -171,6 +176,18 @@ public final class BayesianFactorFit extends BayesianFit<BayesianFactorFit> {
   protected Fields details() {
     return new Fields()
         .put("profiles", solution.model().profiles().stream().map(Profile::saved).toList());
+  }
+
+  @Override
+  protected List<String> modelWarnings() {
+    return solution.estimates().result().mixing().rHat() < SPLIT
+        ? List.of()
+        : List.of(
+            "The chains have settled on different factors, which more draws seldom mend. The series"
+                + " probably move together in more ways than the model has factors. Try"
+                + " BayesianFactorModel.of("
+                + (factorNames().size() + 1)
+                + ") if there are more series than that, or BayesianVar.of(3).");
   }
 
   @Override
@@ -204,9 +221,9 @@ public final class BayesianFactorFit extends BayesianFit<BayesianFactorFit> {
                 + " + \\Lambda_0 f_t + "
                 + sum("\\Lambda_k f_{t-k}", prior.loadingLags())
                 + "u_t",
-            "f_t &= " + sum("A_k f_{t-k}", prior.form().p()) + "v_t",
+            "f_t &= s_t + w_t, \\qquad s_t = " + sum("A_k s_{t-k}", prior.form().p()) + "v_t",
             "u_{it} &= " + sum("\\phi_{ik} u_{i,t-k}", prior.form().q()) + "e_{it}",
-            "v_{it}, e_{it} &\\sim N(0, \\sigma_i^2"
+            "v_{it}, w_{it}, e_{it} &\\sim N(0, \\sigma_i^2"
                 + (options.ownTails() ? " \\, \\lambda_{it}" : "")
                 + (options.commonTails() ? " \\, \\kappa_t" : "")
                 + (options.volatility() ? " \\, e^{h_t}" : "")

@@ -29,16 +29,17 @@ import org.mixfreq.internal.work.Memory;
  * It takes small and large panels, and samples that hold 2020. Its bands allow for the uncertainty
  * of the parameters. Each option returns a new model.
  *
- * <p>x(t) = μ + Λ0 f(t) + ... + Λs f(t-s) + u(t), at the base frequency. The factors f of each
- * block follow a VAR(p), and each series' own term in u an AR(q). A level that trends enters in its
- * changes. The variance of each shock is multiplied by a Student-t scale of its own, by one that is
- * common to the period, and by a common volatility that moves slowly.
+ * <p>x(t) = μ + Λ0 f(t) + ... + Λs f(t-s) + u(t), at the base frequency. A factor in f is a lasting
+ * part, which follows a VAR(p) within its block, plus a passing shock. Each series' own term in u
+ * follows an AR(q). A level that trends enters in its changes. The variance of each shock is
+ * multiplied by a Student-t scale of its own, by one that is common to the period, and by a common
+ * volatility that moves slowly.
  */
 public final class BayesianFactorModel extends Model<BayesianFactorFit> {
   static final String FAMILY = "bayesian-factor";
 
   private record Lags(int factors, int errors, int loadings) {
-    static final Lags USUAL = new Lags(2, 1, 0);
+    static final Lags USUAL = new Lags(2, 2, 0);
 
     Lags {
       for (int lags : new int[] {factors, errors, loadings}) {
@@ -97,7 +98,7 @@ public final class BayesianFactorModel extends Model<BayesianFactorFit> {
     return with(new Lags(count, lags.errors(), lags.loadings()));
   }
 
-  /** Sets q, the order of each own term's autoregression. The default is 1. */
+  /** Sets q, the order of each own term's autoregression. The default is 2. */
   public BayesianFactorModel errorLags(int count) {
     return with(new Lags(lags.factors(), count, lags.loadings()));
   }
@@ -239,7 +240,7 @@ public final class BayesianFactorModel extends Model<BayesianFactorFit> {
         .with(Sampling.restore(saved));
   }
 
-  /** Returns the orders (K, p, q), as in "Bayesian factor(1,2,1)", and any unusual options. */
+  /** Returns the orders (K, p, q), as in "Bayesian factor(1,2,2)", and any unusual options. */
   @Override
   public String toString() {
     return "Bayesian factor("

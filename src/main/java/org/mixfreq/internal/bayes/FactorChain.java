@@ -1,5 +1,6 @@
 package org.mixfreq.internal.bayes;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.mixfreq.internal.linalg.Vectors;
 
@@ -8,6 +9,12 @@ import org.mixfreq.internal.linalg.Vectors;
  * values, then the scales, then each series' parameters, and then the factors' own.
  */
 final class FactorChain implements Chain {
+  /**
+   * The first sweeps, in which only the scales move, lest a crisis at full weight set the
+   * parameters.
+   */
+  private static final int SETTLING = 15;
+
   private final FactorSystem model;
   private final Dice dice;
   private final double[] parameters;
@@ -15,6 +22,8 @@ final class FactorChain implements Chain {
   private final Scales scales;
   private final SeriesSteps series;
   private final FactorSteps factors;
+  private final List<OwnTermStep> hidden = new ArrayList<>();
+  private int sweeps;
 
   FactorChain(FactorSystem model, Unknowns unknowns, FactorStart start, Dice dice) {
     this.model = model;
@@ -24,15 +33,26 @@ final class FactorChain implements Chain {
     scales = new Scales(model.tails(), unknowns.length, dice);
     series = new SeriesSteps(model, start, this, dice);
     factors = new FactorSteps(model, start, this, dice);
+    for (int i = 0; i < model.width; i++) {
+      if (model.members[i].profile().isHidden()) {
+        OwnTermStep.of(model, i, unknowns, this, dice).ifPresent(hidden::add);
+      }
+    }
   }
 
   @Override
   public void sweep() {
+    if (sweeps > SETTLING && !hidden.isEmpty()) {
+      hidden.get(sweeps % hidden.size()).draw();
+    }
     List<Equations> system = model.equations(parameters);
     paths.use(system);
     paths.weigh(scales.weights());
     paths.draw(dice);
     scales.draw(system, paths.shocks(), true);
+    if (sweeps++ < SETTLING) {
+      return;
+    }
     series.draw();
     factors.draw();
     tradeVolatility();
@@ -55,8 +75,8 @@ final class FactorChain implements Chain {
     double falling = 0;
     for (int k = 0; k < model.factors; k++) {
       double variance = Math.exp(parameters[model.logShockAt(k)]);
-      slope += 1 - factors.loadingCount(k);
-      rising += Math.pow(path()[model.width + k][0], 2) / FactorPrior.FIRST_FACTOR / variance;
+      slope += 2 - factors.loadingCount(k);
+      rising += factors.firstSquares(k) / variance;
       falling += factors.loadingSquares(k) * variance;
     }
     double a = slope;

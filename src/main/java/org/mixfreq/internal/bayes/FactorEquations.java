@@ -95,6 +95,10 @@ final class FactorEquations {
         system.add(block(parameters, k, t).build(t == last));
       }
     }
+    for (int k = 0; k < model.factors; k++) {
+      system.add(passing(parameters, k, 0).build(false));
+      system.add(passing(parameters, k, 1).build(true));
+    }
     for (int[] batch : batches) {
       Member first = model.members[batch[0]];
       if (first.drifts()) {
@@ -110,7 +114,7 @@ final class FactorEquations {
   }
 
   private Group block(double[] parameters, int first, int time) {
-    int[] own = IntStream.range(first, model.blockTo[first]).map(k -> k + model.width).toArray();
+    int[] own = IntStream.range(first, model.blockTo[first]).map(model::lasting).toArray();
     Group group = new Group(time, own);
     double[][][] terms = group.terms(own, 0, model.p);
     for (int e = 0; e < own.length; e++) {
@@ -123,6 +127,17 @@ final class FactorEquations {
       double variance = Math.exp(parameters[model.logShockAt(first + e)]);
       group.variances[e] = time == 0 ? FactorPrior.FIRST_FACTOR * variance : variance;
     }
+    return group;
+  }
+
+  private Group passing(double[] parameters, int k, int time) {
+    Group group = new Group(time, model.width + k);
+    double[][][] terms = group.terms(new int[] {model.width + k, model.lasting(k)}, 0, 0);
+    terms[0][0][0] = 1;
+    terms[1][0][0] = -1;
+    double ratio =
+        time == 0 ? FactorPrior.FIRST_FACTOR : Math.exp(parameters[model.logPassingAt(k)]);
+    group.variances[0] = ratio * Math.exp(parameters[model.logShockAt(k)]);
     return group;
   }
 

@@ -19,8 +19,16 @@ public record FactorPrior(
 
   static final double VARIANCE_WEIGHT = 4;
 
-  /** The variance of a factor in period 0, over that of its shocks. */
-  static final double FIRST_FACTOR = 4;
+  /**
+   * The median of a factor's passing variance over that of its lasting shocks, and the spread of
+   * its log.
+   */
+  static final double PASSING = 0.5;
+
+  static final double PASSING_DOUBT = 0.7;
+
+  /** The variance of either part of a factor in period 0, over that of its lasting shocks. */
+  static final double FIRST_FACTOR = 2;
 
   /** The standard deviation of a long-run mean, or of a drifting one in period 0. */
   static final double MEAN = 0.5;

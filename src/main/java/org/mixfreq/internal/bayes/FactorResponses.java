@@ -9,8 +9,9 @@ import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 
 /**
- * A Bayesian factor model's responses to the shocks of the factors, of the own terms and of the
- * drifting means, in that order. Shocks have their size at the sample's average volatility.
+ * A Bayesian factor model's responses to the factors' lasting shocks, to their passing ones, and to
+ * those of the own terms and the drifting means, in that order. Shocks have their size at the
+ * sample's average volatility.
  */
 final class FactorResponses implements Responses {
   private static final int MOST_DRAWS = 1000;
@@ -28,6 +29,7 @@ final class FactorResponses implements Responses {
     List<String> taken = new ArrayList<>(factors);
     taken.addAll(series);
     shocks = new ArrayList<>(factors);
+    factors.forEach(name -> shocks.add(Names.apartFrom(taken, name, " (passing)")));
     for (String name : series) {
       shocks.add(factors.contains(name) ? Names.apartFrom(taken, name, " (own)") : name);
     }
@@ -63,7 +65,14 @@ final class FactorResponses implements Responses {
         }
       }
     }
-    double[] own = responses[model.factors + latent];
+    for (int k : one.factors()) {
+      double size =
+          size(parameters, model.logShockAt(k)) * Math.exp(parameters[model.logPassingAt(k)] / 2);
+      for (int lag = 0; lag <= Math.min(horizon, model.loadingLags); lag++) {
+        responses[model.factors + k][lag] = size * parameters[model.loadingAt(i, one.slot(k), lag)];
+      }
+    }
+    double[] own = responses[2 * model.factors + latent];
     own[0] = size(parameters, model.logVarianceAt(i));
     for (int h = 1; h <= horizon; h++) {
       for (int lag = 1; lag <= Math.min(h, model.q); lag++) {
@@ -71,7 +80,7 @@ final class FactorResponses implements Responses {
       }
     }
     if (one.drifts()) {
-      int row = model.factors + model.width + model.prior.drifting().indexOf(latent);
+      int row = 2 * model.factors + model.width + model.prior.drifting().indexOf(latent);
       Arrays.fill(responses[row], Math.exp(parameters[model.logDriftAt(i)] / 2));
     }
     for (double[] response : responses) {

@@ -62,7 +62,7 @@ public final class FactorSolution extends SampledSolution implements Solution.Wi
       for (int slot = 0; slot < own.length; slot++) {
         for (int lag = 0; lag <= model.loadingLags; lag++) {
           int at = model.loadingAt(i, slot, lag);
-          // An anchor's loadings on later factors are fixed at zero.
+          // An anchor's loadings on lags and on later factors are fixed at zero.
           if (some[at] != 0) {
             Parameter name = loading(scaling.names().get(latent), factors.get(own[slot]), lag);
             all.add(new Entry(name, draw -> unit * draw[at]));
@@ -91,6 +91,12 @@ public final class FactorSolution extends SampledSolution implements Solution.Wi
         new Entry(
             Parameter.element(Kind.SCALE, "Sigma", names.get(k), names.get(k)),
             draw -> model.usualScale(draw) * Math.exp(draw[model.logShockAt(k)])));
+    all.add(
+        new Entry(
+            Parameter.own(Kind.SCALE, "passingVariance", names.get(k)),
+            draw ->
+                model.usualScale(draw)
+                    * Math.exp(draw[model.logShockAt(k)] + draw[model.logPassingAt(k)])));
   }
 
   private static void addOwn(FactorSystem model, Scaling scaling, int latent, List<Entry> all) {

@@ -11,15 +11,16 @@ import org.mixfreq.internal.work.Job;
 /**
  * Where the chains start, and what tells the factors apart.
  *
- * <p>Within a block, each factor but the last has an anchor: a series that loads on none of the
- * block's later factors.
+ * <p>Each factor has an anchor: a series that loads on no lags, which fixes the factor's timing,
+ * and on none of the block's later factors, which tells it from those.
  *
  * @param loadings the principal components' loadings, by factor and series, which also give each
  *     factor its sign
  * @param free whether a series loads on a factor, by factor and series
+ * @param anchors whether a series is an anchor
  */
 @SuppressWarnings("ArrayRecordComponent")
-record FactorStart(double[][] loadings, boolean[][] free) {
+record FactorStart(double[][] loadings, boolean[][] free, boolean[] anchors) {
   /** The most spreads by which a value counts, so that a crisis does not decide the start. */
   private static final double CLIP = 3;
 
@@ -37,6 +38,7 @@ record FactorStart(double[][] loadings, boolean[][] free) {
       }
     }
     double[][] loadings = components(Vectors.copy(data), free);
+    boolean[] anchors = new boolean[model.width];
     for (int k = 0; k < model.factors; k++) {
       int factor = k;
       int anchor =
@@ -45,13 +47,22 @@ record FactorStart(double[][] loadings, boolean[][] free) {
               .boxed()
               .max(Comparator.comparingDouble(i -> purity(model, loadings, factor, i)))
               .orElseThrow();
+      anchors[anchor] = true;
       IntStream.range(k + 1, model.blockTo[k]).forEach(later -> free[later][anchor] = false);
     }
-    return new FactorStart(components(data, free), free);
+    return new FactorStart(components(data, free), free, anchors);
+  }
+
+  /** Returns the longest lag of the factors that a series loads on. */
+  int lags(FactorSystem model, int series) {
+    return anchors[series] ? 0 : model.loadingLags;
   }
 
   private static double purity(FactorSystem model, double[][] loadings, int factor, int series) {
-    double share = Math.pow(loadings[factor][series], 2) * model.members[series].profile().seen();
+    Profile profile = model.members[series].profile();
+    // A smooth series is likely to follow the others, so it needs its lags most.
+    double prompt = model.loadingLags == 0 ? 1 : Math.min(1, profile.roughness() / 2);
+    double share = Math.pow(loadings[factor][series], 2) * profile.seen() * prompt;
     for (int later = factor + 1; later < model.blockTo[factor]; later++) {
       share -= Math.pow(loadings[later][series], 2);
     }

@@ -19,6 +19,9 @@ final class FactorSteps {
   /** The mean absolute value of a standard normal variable. */
   private static final double NORMAL_SIZE = Math.sqrt(2 / Math.PI);
 
+  /** The most mean absolute values by which one period counts in a factor's scale. */
+  private static final double CLIP = 4;
+
   private final FactorSystem model;
   private final FactorStart start;
   private final Chain chain;
@@ -30,8 +33,10 @@ final class FactorSteps {
   /** The series that load on each factor. */
   private final int[][] loaded;
 
-  /** The factors' paths and shocks. */
+  /** The factors' lasting parts and their shocks, and the passing shocks. */
   private final double[][] paths;
+
+  private final double[][] passing;
 
   private final double[][] shocks;
   private final double[][] effects;
@@ -43,13 +48,14 @@ final class FactorSteps {
     this.chain = chain;
     this.dice = dice;
     parameters = chain.parameters();
-    paths = Arrays.copyOfRange(chain.path(), model.width, model.width + model.factors);
+    paths = Arrays.copyOfRange(chain.path(), model.lasting(0), model.lasting(model.factors));
     length = paths[0].length;
     regression = new WeightedRegression(model.factors * model.p, length, dice);
     loaded = new int[model.factors][];
     Arrays.setAll(
         loaded, k -> IntStream.range(0, model.width).filter(i -> start.free()[k][i]).toArray());
     shocks = new double[model.factors][length];
+    passing = new double[model.factors][length];
     effects = new double[model.factors][length];
     ones = Vectors.filled(length, 1);
   }
@@ -57,6 +63,10 @@ final class FactorSteps {
   void draw() {
     for (int k = 0; k < model.factors; k++) {
       drawDynamics(k);
+      double[] factor = chain.path()[model.width + k];
+      for (int t = 0; t < length; t++) {
+        passing[k][t] = factor[t] - paths[k][t];
+      }
     }
     for (int k = 0; k < model.factors; k++) {
       shift(k);
@@ -68,7 +78,7 @@ final class FactorSteps {
       }
     }
     for (int k = 0; k < model.factors; k++) {
-      drawVariance(k);
+      drawVariances(k);
     }
   }
 
@@ -77,7 +87,12 @@ final class FactorSteps {
   }
 
   private void weigh(int k) {
-    regression.weigh(chain.scales().weights()[model.width + k], logShock(k));
+    regression.weigh(chain.scales().weights()[model.lasting(k)], logShock(k));
+  }
+
+  private void weighPassing(int k) {
+    regression.weigh(
+        chain.scales().weights()[model.width + k], logShock(k) + parameters[model.logPassingAt(k)]);
   }
 
   /** The prior allows only a stationary VAR, so any other draw is refused. */
@@ -135,9 +150,12 @@ final class FactorSteps {
     }
   }
 
-  /** Draws how much of a series to add to a factor, given the other terms in that, and adds it. */
+  /**
+   * Draws how much of a series to add to a factor's lasting part, given the other terms in that,
+   * and adds it.
+   */
   private double add(int k, double[] source, Line line) {
-    line.add(paths[k][0], source[0], Math.sqrt(FactorPrior.FIRST_FACTOR * Math.exp(logShock(k))));
+    line.add(paths[k][0], source[0], firstDeviation(k));
     for (int e = model.blockFrom[k]; e < model.blockTo[k]; e++) {
       double[] effect = effects[e];
       Arrays.fill(effect, 0);
@@ -158,6 +176,15 @@ final class FactorSteps {
       Vectors.addScaled(amount, effects[e], shocks[e]);
     }
     return amount;
+  }
+
+  private double firstDeviation(int k) {
+    return Math.sqrt(FactorPrior.FIRST_FACTOR * Math.exp(logShock(k)));
+  }
+
+  /** Returns the squares of a factor's parts in period 0, over their relative prior variance. */
+  double firstSquares(int k) {
+    return (paths[k][0] * paths[k][0] + passing[k][0] * passing[k][0]) / FactorPrior.FIRST_FACTOR;
   }
 
   private int loadingAt(int i, int k, int lag) {
@@ -198,7 +225,12 @@ final class FactorSteps {
             unit * deviation(i, lag));
       }
     }
+    line.add(passing[k][0], passing[other][0], firstDeviation(k));
+    weighPassing(k);
+    line.slope -= regression.product(passing[other], passing[k]);
+    line.bend += regression.product(passing[other], passing[other]);
     double amount = add(k, paths[other], line);
+    Vectors.addScaled(amount, passing[other], passing[k]);
     for (int i : loaded[k]) {
       for (int lag = 0; lag <= model.loadingLags; lag++) {
         parameters[loadingAt(i, other, lag)] -= amount * parameters[loadingAt(i, k, lag)];
@@ -211,7 +243,7 @@ final class FactorSteps {
   }
 
   int loadingCount(int k) {
-    return loaded[k].length * (model.loadingLags + 1);
+    return Arrays.stream(loaded[k]).map(i -> start.lags(model, i) + 1).sum();
   }
 
   /** Returns the sum of the squares of a factor's loadings, each over its prior deviation. */
@@ -227,12 +259,10 @@ final class FactorSteps {
   }
 
   /** The variance's log has a flat prior, but the priors of other parameters are relative to it. */
-  private void drawVariance(int k) {
+  private void drawVariances(int k) {
     double now = logShock(k);
     weigh(k);
-    double inverse =
-        regression.product(shocks[k], shocks[k])
-            + paths[k][0] * paths[k][0] / FactorPrior.FIRST_FACTOR * Math.exp(-now);
+    double inverse = regression.product(shocks[k], shocks[k]) + firstSquares(k) * Math.exp(-now);
     double direct = loadingSquares(k) * Math.exp(now);
     for (int j = model.blockFrom[k]; j < model.blockTo[k]; j++) {
       double ratio = Math.exp(logShock(j) - now);
@@ -242,11 +272,29 @@ final class FactorSteps {
         direct += Math.pow(parameters[model.dynamicsAt(j, k, lag)] / deviation, 2) / ratio;
       }
     }
-    double a = loadingCount(k) - length;
+    double a = loadingCount(k) - length - 1;
     double b = inverse;
     double c = direct;
-    parameters[model.logShockAt(k)] +=
-        dice.slice(0, 8 / Math.sqrt(length), x -> (a * x - b * Math.exp(-x) - c * Math.exp(x)) / 2);
+    weighPassing(k);
+    double squares = regression.product(passing[k], passing[k]);
+    double gap = parameters[model.logPassingAt(k)] - Math.log(FactorPrior.PASSING);
+    double width = 8 / Math.sqrt(length);
+    double rise =
+        dice.slice(
+            0,
+            width,
+            x -> passingPrior(gap - x) + (a * x - b * Math.exp(-x) - c * Math.exp(x)) / 2);
+    double passingRise =
+        dice.slice(
+            0,
+            width,
+            x -> passingPrior(gap - rise + x) - ((length - 1) * x + squares * Math.exp(-x)) / 2);
+    parameters[model.logShockAt(k)] += rise;
+    parameters[model.logPassingAt(k)] += passingRise - rise;
+  }
+
+  private static double passingPrior(double gap) {
+    return -Math.pow(gap / FactorPrior.PASSING_DOUBT, 2) / 2;
   }
 
   /**
@@ -260,16 +308,23 @@ final class FactorSteps {
         agreement +=
             start.loadings()[k][i] * parameters[loadingAt(i, k, 0)] / model.members[i].spread();
       }
-      double size = 0;
-      for (double value : paths[k]) {
-        size += Math.abs(value) / length;
-      }
+      double size = size(k, CLIP * size(k, Double.POSITIVE_INFINITY));
       rescale(k, Math.copySign(NORMAL_SIZE / size, agreement));
     }
   }
 
-  private void rescale(int k, double factor) {
+  private double size(int k, double most) {
+    double sum = 0;
     for (int t = 0; t < length; t++) {
+      sum += Math.min(most, Math.abs(paths[k][t] + passing[k][t]));
+    }
+    return sum / length;
+  }
+
+  private void rescale(int k, double factor) {
+    double[] whole = chain.path()[model.width + k];
+    for (int t = 0; t < length; t++) {
+      whole[t] = factor * (paths[k][t] + passing[k][t]);
       paths[k][t] *= factor;
     }
     parameters[model.logShockAt(k)] += Math.log(factor * factor);

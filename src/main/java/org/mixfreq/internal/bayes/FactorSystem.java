@@ -8,7 +8,8 @@ import org.mixfreq.internal.bayes.Profile.Kind;
 /**
  * The Bayesian factor model's variables, and where each parameter lies in a draw.
  *
- * <p>The variables are the series in the model's own order, the factors, and the drifting means. A
+ * <p>The variables are the series in the model's own order, the factors, their lasting parts, and
+ * the drifting means. A factor is its lasting part, which follows a VAR, plus a passing shock. A
  * series, or its change if it is a level that trends, is its long-run mean plus its loadings on the
  * factors and their lags plus an own autoregression. Period 0 has a prior of its own. Before it the
  * factors stand at their values of period 0 in the loadings, and all else is zero.
@@ -79,7 +80,7 @@ public final class FactorSystem implements SampledModel {
     ordering = Profile.order(inPanel);
     members = new Member[width];
     boolean inLevels = 2 * inPanel.stream().filter(x -> x.kind() == Kind.TRENDING).count() > width;
-    int variables = width + factors;
+    int variables = width + 2 * factors;
     int at = 0;
     int[] latents = ordering.latents();
     for (int i = 0; i < width; i++) {
@@ -99,7 +100,7 @@ public final class FactorSystem implements SampledModel {
       for (int k = first; k < first + size; k++) {
         blockFrom[k] = first;
         blockTo[k] = first + size;
-        factorAt[k + 1] = factorAt[k] + size * p + 1;
+        factorAt[k + 1] = factorAt[k] + size * p + 2;
       }
       first += size;
     }
@@ -117,8 +118,8 @@ public final class FactorSystem implements SampledModel {
     Sampling options = prior.sampling();
     boolean[] own = new boolean[variables];
     boolean[] shared = new boolean[variables];
-    Arrays.fill(own, 0, width + factors, options.ownTails());
-    Arrays.fill(shared, 0, width + factors, true);
+    Arrays.fill(own, 0, width + 2 * factors, options.ownTails());
+    Arrays.fill(shared, 0, width + 2 * factors, true);
     double persistence = options.volatility() ? Tails.persistenceAt(periodsPerYear) : 0;
     return new Tails(1, own, shared, options.commonTails(), persistence);
   }
@@ -194,6 +195,18 @@ public final class FactorSystem implements SampledModel {
     return factorAt[factor] + (other - blockFrom[factor]) * p + lag - 1;
   }
 
+  /** Returns the variable of a factor's lasting part. */
+  int lasting(int factor) {
+    return width + factors + factor;
+  }
+
+  /**
+   * Returns the position of the log of a factor's passing variance over that of its lasting shocks.
+   */
+  int logPassingAt(int factor) {
+    return logShockAt(factor) - 1;
+  }
+
   int logShockAt(int factor) {
     return factorAt[factor + 1] - 1;
   }
@@ -235,6 +248,8 @@ public final class FactorSystem implements SampledModel {
     }
     IntStream.range(0, p > 0 ? factors : 0)
         .forEach(k -> parameters[dynamicsAt(k, k, 1)] = FactorPrior.dynamicsCentre(true, 1));
+    IntStream.range(0, factors)
+        .forEach(k -> parameters[logPassingAt(k)] = Math.log(FactorPrior.PASSING));
     parameters[logSpreadAt()] = Math.log(Volatility.USUAL_SPREAD);
     return parameters;
   }

@@ -98,7 +98,7 @@ final class SeriesSteps {
     for (int slot = 0; slot < one.factors().length; slot++) {
       int k = one.factors()[slot];
       double unit = one.spread() * Math.exp(-parameters[model.logShockAt(k)] / 2);
-      for (int lag = 0; start.free()[k][i] && lag <= model.loadingLags; lag++) {
+      for (int lag = 0; start.free()[k][i] && lag <= start.lags(model, i); lag++) {
         filter(
             i, lagged[k][lag], regression.add(0, unit * FactorPrior.loading(one.profile(), lag)));
         places[count] = model.loadingAt(i, slot, lag);

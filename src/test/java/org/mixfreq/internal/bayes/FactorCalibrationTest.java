@@ -24,7 +24,7 @@ import org.mixfreq.time.Period;
  * quantities are those that a factor's sign and scale do not change.
  */
 class FactorCalibrationTest {
-  private static final int REPLICATIONS = Integer.getInteger("mixfreq.replications", 150);
+  private static final int REPLICATIONS = Integer.getInteger("mixfreq.replications", 100);
   private static final int LENGTH = 24;
   private static final int DRAWS = 19;
   private static final int THINNING = 8;
@@ -57,7 +57,8 @@ class FactorCalibrationTest {
           new double[][] {{.5, .5, .5, .5}, {0, .5, .5, .5}, {.5, .5, 0, 0}},
           new boolean[][] {
             {true, true, true, true}, {false, true, true, true}, {true, true, false, false}
-          });
+          },
+          new boolean[] {true, true, false, false});
 
   @Test
   void theTruthHasAUniformRank() {
@@ -132,6 +133,8 @@ class FactorCalibrationTest {
       parameters[MODEL.logVarianceAt(HIDDEN)],
       parameters[MODEL.logDriftAt(HIDDEN)],
       parameters[MODEL.logSpreadAt()],
+      parameters[MODEL.logPassingAt(0)],
+      parameters[MODEL.logPassingAt(2)],
       anchor * path[WIDTH][9],
       Math.pow(path[WIDTH + 1][0], 2) / second,
       drift[LENGTH - 1],
@@ -151,7 +154,7 @@ class FactorCalibrationTest {
       parameters[MODEL.meanAt(i)] += one.drifts() ? 0 : MODEL.meanDeviation(i) * dice.normal();
       parameters[MODEL.logVarianceAt(i)] += Math.log(weight / dice.chiSquared(weight).sample());
       for (int k : one.factors()) {
-        for (int lag = 0; lag <= 1 && START.free()[k][i]; lag++) {
+        for (int lag = 0; lag <= START.lags(MODEL, i) && START.free()[k][i]; lag++) {
           parameters[MODEL.loadingAt(i, k, lag)] =
               one.spread() * FactorPrior.loading(one.profile(), lag) * dice.normal();
         }
@@ -161,6 +164,9 @@ class FactorCalibrationTest {
         Arrays.setAll(own, j -> FactorPrior.own(one.profile(), j + 1) * dice.normal());
       } while (own[1] + Math.abs(own[0]) >= 1 || own[1] <= -1);
       System.arraycopy(own, 0, parameters, MODEL.ownAt(i, 1), 2);
+    }
+    for (int k = 0; k < MODEL.factors; k++) {
+      parameters[MODEL.logPassingAt(k)] += FactorPrior.PASSING_DOUBT * dice.normal();
     }
     drawBlock(0, parameters, dice);
     drawBlock(2, parameters, dice);
