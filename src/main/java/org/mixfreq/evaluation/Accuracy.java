@@ -3,23 +3,31 @@ package org.mixfreq.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
+import org.mixfreq.diagnostics.TestResult;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.scoring.DieboldMariano;
 import org.mixfreq.internal.scoring.Origin.Target;
+import org.mixfreq.internal.scoring.Race;
+import org.mixfreq.internal.scoring.RacePlots;
 import org.mixfreq.internal.scoring.Scored;
 import org.mixfreq.internal.scoring.Scores;
+import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
+import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -27,6 +35,10 @@ import tech.tablesaw.api.Table;
 
 /** The forecast errors of a {@link Backtest}, by series and horizon, on the modelled scale. */
 public final class Accuracy implements Summarised {
+  private static final String OTHER_TARGETS =
+      " did not forecast the same values. Give both backtests the same series, origins and"
+          + " horizon.";
+
   private final Scores scores;
   private final String model;
   private final String description;
@@ -42,6 +54,21 @@ public final class Accuracy implements Summarised {
     this.base = base;
     this.data = data;
     names = data.names();
+  }
+
+  /** Returns the same results under another name for the model, in tables and plots. */
+  public Accuracy named(String name) {
+    return new Accuracy(scores.named(name), description, base, data);
+  }
+
+  /** Drops the periods that end in a window, such as those of 2020. */
+  public Accuracy without(String from, String to) {
+    Selection.Window window = new Selection.Window(Period.parse(from), Period.parse(to));
+    return new Accuracy(
+        scores.without(window),
+        description + ", without " + window.from() + " to " + window.to(),
+        base,
+        data);
   }
 
   /**
@@ -77,14 +104,78 @@ public final class Accuracy implements Summarised {
 
   /** Returns the mean log of the predictive density at the actual values. Higher is better. */
   public double logScore(String name, int horizon) {
-    return at(name, horizon).mean(Scored::logDensity);
+    return at(name, horizon).requireDistributions().mean(Scored::logDensity);
   }
 
   /**
    * Returns the share of actual values inside their central intervals of a probability such as 0.9.
    */
   public double coverage(String name, int horizon, double probability) {
-    return at(name, horizon).mean(one -> one.covered(probability));
+    return at(name, horizon).requireDistributions().mean(one -> one.covered(probability));
+  }
+
+  /**
+   * Tests that a rival's mean squared error is the same (Diebold and Mariano 1995), with the
+   * small-sample correction and the two-sided t distribution of Harvey, Leybourne and Newbold
+   * (1997). A negative statistic favours this model. The name says if the variance needed
+   * Bartlett's weights.
+   */
+  public TestResult dieboldMariano(Accuracy rival, String name, int horizon) {
+    List<Scores> both =
+        Race.of(List.of(at(name, horizon), rival.at(name, horizon)), OTHER_TARGETS).entrants();
+    DieboldMariano test = both.get(0).against(both.get(1));
+    if (Double.isNaN(test.statistic())) {
+      throw new IllegalArgumentException(
+          "A test needs more forecasts than "
+              + both.get(0).all().size()
+              + " at that horizon. Backtest a longer span.");
+    }
+    return new TestResult(test.title(model, rival.model), test.statistic(), 0, test.pValue());
+  }
+
+  /**
+   * Returns one series' RMSE, CRPS, log score and coverage under this model and its rivals, with a
+   * row for each horizon and model. Each RMSE is also set over the first model's, with the p-value
+   * of {@link #dieboldMariano}. The rivals may have had other panels.
+   */
+  public Table tableWith(String name, Accuracy... rivals) {
+    return race(name, rivals).table("Forecasts of " + name, "horizon", "forecasts", false);
+  }
+
+  /** Plots one series' RMSE by horizon, for this model and its rivals. */
+  public XYChart plotWith(String name, Accuracy... rivals) {
+    Race race = race(name, rivals);
+    return RacePlots.errors(
+        race,
+        Figure.overCounts(
+            "Errors in forecasts of " + data.get(name).title() + ", " + race.scope(),
+            base.unit() + "s ahead",
+            "RMSE (" + data.get(name).axisLabel() + ")"),
+        1);
+  }
+
+  /**
+   * Plots the probability integral transforms at one horizon, for this model and its rivals: a
+   * histogram of the probabilities given to values below the actual ones. It is flat for honest
+   * distributions, and high at both ends for those that are too narrow.
+   */
+  public XYChart plotPit(String name, int horizon, Accuracy... rivals) {
+    return RacePlots.pit(
+        "PIT of " + name + ", " + Numbers.count(horizon, base.unit()) + " ahead",
+        with(rivals).map(one -> one.at(name, horizon)).toList());
+  }
+
+  private Stream<Accuracy> with(Accuracy... rivals) {
+    return Stream.concat(Stream.of(this), Stream.of(rivals));
+  }
+
+  private Race race(String name, Accuracy... rivals) {
+    return Race.of(with(rivals).map(one -> one.of(name)).toList(), OTHER_TARGETS);
+  }
+
+  /** Returns which fits did not converge and what is doubtful about published forecasts. */
+  public List<String> warnings() {
+    return scores.warnings();
   }
 
   /** Returns one series' number of forecasts, RMSE, naive RMSE and Theil U at each horizon. */
@@ -110,6 +201,16 @@ public final class Accuracy implements Summarised {
    * last row. A ratio below one favours this model. Both must have forecast the same values.
    */
   public Table relativeTo(Accuracy rival) {
+    if (scores.outside() || rival.scores.outside()) {
+      String name = (scores.outside() ? names : rival.names).get(0);
+      int horizon = (scores.outside() ? scores : rival.scores).leads()[0];
+      List<Scores> both =
+          Race.of(List.of(at(name, horizon), rival.at(name, horizon)), OTHER_TARGETS).entrants();
+      return new Accuracy(both.get(0), description, base, data.select(name))
+          .byHorizon(
+              "RMSE of " + model + " over that of " + rival.model,
+              (series, h) -> both.get(0).rmse() / both.get(1).rmse());
+    }
     requireSameTargets(rival, target -> true);
     return byHorizon(
         "RMSE of " + model + " over that of " + rival.model,
@@ -120,7 +221,10 @@ public final class Accuracy implements Summarised {
    * Sets one series' RMSE at each horizon beside its rivals', each with the ratio of this model's
    * to theirs. They must have forecast the same values of that series, but may have had other
    * panels.
+   *
+   * @deprecated Use {@link #tableWith}, which has every score and takes published forecasts too.
    */
+  @Deprecated
   public Table comparedWith(String name, Accuracy... rivals) {
     Table own = table(name);
     DoubleColumn rmse = own.doubleColumn("RMSE");
@@ -135,8 +239,15 @@ public final class Accuracy implements Summarised {
     return table;
   }
 
-  /** Plots the geometric mean of the series' Theil U by horizon, for this model and its rivals. */
+  /**
+   * Plots the geometric mean of the series' Theil U by horizon, for this model and its rivals. If
+   * one of them was published, it plots the RMSE of that one's series.
+   */
   public XYChart plotWith(Accuracy... rivals) {
+    Optional<Accuracy> outside = with(rivals).filter(one -> one.scores.outside()).findFirst();
+    if (outside.isPresent()) {
+      return plotWith(outside.get().names.get(0), rivals);
+    }
     Figure figure =
         Figure.overCounts(
             "Forecast accuracy, " + description.split(",", 2)[0],
@@ -161,8 +272,7 @@ public final class Accuracy implements Summarised {
         .requireSame(
             rival.scores.where(compared),
             target -> List.<Object>of(target.series(), target.period(), target.lead()),
-            " did not forecast the same values. Give both backtests the same series, origins and"
-                + " horizon.");
+            OTHER_TARGETS);
   }
 
   private Table byHorizon(String title, ToDoubleBiFunction<String, Integer> measure) {
@@ -215,7 +325,7 @@ public final class Accuracy implements Summarised {
     Summary summary =
         Summary.titled("Forecast accuracy by " + base.unit() + "s ahead")
             .note(model + ", " + description + ".")
-            .warnings(scores.warnings("The fits on the samples that end in "));
+            .warnings(warnings());
     for (String name : names) {
       summary = summary.table(table(name));
     }

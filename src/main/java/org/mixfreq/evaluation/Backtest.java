@@ -2,18 +2,22 @@ package org.mixfreq.evaluation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Fit;
 import org.mixfreq.Forecast;
+import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.internal.scoring.Origin;
 import org.mixfreq.internal.scoring.Origin.Target;
 import org.mixfreq.internal.scoring.Prediction;
+import org.mixfreq.internal.scoring.Rival;
 import org.mixfreq.internal.scoring.Scores;
 import org.mixfreq.internal.scoring.Scores.Block;
-import org.mixfreq.internal.scoring.Scores.Forecaster;
+import org.mixfreq.internal.scoring.Scores.Estimated;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
@@ -34,19 +38,24 @@ public final class Backtest {
   private final int interval;
   private final boolean originsInSample;
 
+  /** The base periods in a rolling window, or 0 for a growing one. */
+  private final int window;
+
   private Backtest(
       Fit fit,
       int horizon,
       @Nullable Period until,
       @Nullable Period lastOrigin,
       int interval,
-      boolean originsInSample) {
+      boolean originsInSample,
+      int window) {
     this.fit = fit;
     this.horizon = horizon;
     this.until = until;
     this.lastOrigin = lastOrigin;
     this.interval = interval;
     this.originsInSample = originsInSample;
+    this.window = window;
   }
 
   /** Evaluates a fit at its own parameters, up to a year ahead and to the end of the data. */
@@ -60,18 +69,25 @@ public final class Backtest {
               + " would look ahead. Use fit.estimation().fit(), which estimates them on the shorter"
               + " sample.");
     }
-    return new Backtest(fit, fit.last().frequency().perYear(), null, null, 0, false);
+    return new Backtest(fit, fit.last().frequency().perYear(), null, null, 0, false, 0);
   }
 
   /** Sets the longest horizon, in base periods. */
   public Backtest horizon(int basePeriods) {
     return new Backtest(
-        fit, positive(basePeriods, "The horizon"), until, lastOrigin, interval, originsInSample);
+        fit,
+        positive(basePeriods, "The horizon"),
+        until,
+        lastOrigin,
+        interval,
+        originsInSample,
+        window);
   }
 
   /** Evaluates only the values whose periods end by a given one. */
   public Backtest until(String period) {
-    return new Backtest(fit, horizon, Period.parse(period), lastOrigin, interval, originsInSample);
+    return new Backtest(
+        fit, horizon, Period.parse(period), lastOrigin, interval, originsInSample, window);
   }
 
   /** Makes no forecast from after a given period. Later values still serve as targets. */
@@ -85,7 +101,7 @@ public final class Backtest {
               + last
               + ". Choose a later one.");
     }
-    return new Backtest(fit, horizon, until, last, interval, originsInSample);
+    return new Backtest(fit, horizon, until, last, interval, originsInSample, window);
   }
 
   /** Estimates the parameters and means anew every so many base periods, on all data up to then. */
@@ -96,7 +112,31 @@ public final class Backtest {
         until,
         lastOrigin,
         positive(basePeriods, "The interval between estimations"),
-        originsInSample);
+        originsInSample,
+        window);
+  }
+
+  /**
+   * Estimates on the latest so many base periods only. The window moves on with each estimation,
+   * which is at every origin unless {@link #reestimatedEvery} says otherwise.
+   */
+  public Backtest rollingWindow(int basePeriods) {
+    int length = fit.last().since(fit.first()) + 1;
+    if (positive(basePeriods, "The window") > length) {
+      throw new IllegalArgumentException(
+          "A window of "
+              + Numbers.count(basePeriods, fit.last().frequency().unit())
+              + " is longer than the fit's sample, which has "
+              + length
+              + ". Choose a shorter window, or fit on a longer sample.");
+    }
+    return new Backtest(
+        fit, horizon, until, lastOrigin, Math.max(1, interval), originsInSample, basePeriods);
+  }
+
+  /** Returns where the sample starts that ends in a period. */
+  private Period first(Period last) {
+    return window == 0 ? fit.first() : last.plus(1 - window);
   }
 
   /**
@@ -105,7 +145,7 @@ public final class Backtest {
    * data.
    */
   public Backtest withOriginsInSample() {
-    return new Backtest(fit, horizon, until, lastOrigin, interval, true);
+    return new Backtest(fit, horizon, until, lastOrigin, interval, true, window);
   }
 
   private static int positive(int count, String what) {
@@ -121,20 +161,23 @@ public final class Backtest {
     return run(this::estimated);
   }
 
-  private Forecaster estimated(Period last) {
+  private Estimated estimated(Period last) {
     Fit own =
-        last.equals(fit.last())
+        last.equals(fit.last()) && first(last).equals(fit.first())
             ? fit
-            : fit.estimation().sample(fit.first().toString(), last.toString()).fit();
-    return new Forecaster(
+            : fit.estimation().sample(first(last).toString(), last.toString()).fit();
+    return new Estimated(
         fit.model().toString(),
         own.converged(),
         origin -> {
-          Forecast made =
-              own.asOf(origin.when().toString()).forecast(horizon).withObservationError();
+          if (origin.targets().isEmpty()) {
+            return List.of();
+          }
+          // Carrying a sampled fit to other data runs its chain again.
+          Fit carried = origin.when().equals(last) ? own : own.asOf(origin.when().toString());
+          Forecast made = carried.forecast(horizon).withObservationError();
           return origin.scored(
-              name -> Values.of(fit.data().get(name)),
-              target -> Prediction.of(made.get(target.series()), target.period()));
+              this::values, target -> Prediction.of(made.get(target.series()), target.period()));
         });
   }
 
@@ -143,7 +186,43 @@ public final class Backtest {
    * same dates, on samples with the same start, but with no window excluded.
    */
   public Accuracy run(Benchmark benchmark) {
-    return run(last -> benchmark.fit(fit.data(), fit.first(), last));
+    return run(last -> benchmark.fit(fit.data(), first(last), last));
+  }
+
+  /**
+   * Makes the same forecasts with your own rule, which gets the data from the start of the sample
+   * to each origin. Published forecasts are scored at their own horizon.
+   */
+  public Accuracy run(Forecaster forecaster) {
+    Rival<Panel> rival = Backed.Inside.of(forecaster);
+    if (rival instanceof Rival.Outside<Panel> outside) {
+      fit.data().get(outside.series());
+      List<Origin> origins =
+          horizon(outside.lead()).blocks().stream()
+              .flatMap(block -> block.origins().stream())
+              .toList();
+      return new Accuracy(
+          outside.scores(fit.data(), origins, this::values),
+          fit.last().plus(1) + " to " + end() + ", as published",
+          fit.last().frequency(),
+          fit.data().select(outside.series()));
+    }
+    Rival.Rule<Panel> rule = (Rival.Rule<Panel>) rival;
+    return run(
+        last ->
+            new Estimated(
+                rule.name(),
+                true,
+                origin -> {
+                  Panel known =
+                      fit.data().between(first(last).toString(), origin.when().toString());
+                  return origin.scored(
+                      this::values, target -> Optional.of(rule.predict().apply(known, target)));
+                }));
+  }
+
+  private Values values(String name) {
+    return Values.of(fit.data().get(name));
   }
 
   private Period end() {
@@ -157,7 +236,15 @@ public final class Backtest {
   }
 
   /** Forecasts from every origin, given a way to estimate on the sample up to any period. */
-  private Accuracy run(Function<Period, Forecaster> estimator) {
+  private Accuracy run(Function<Period, Estimated> estimator) {
+    return new Accuracy(
+        Scores.run("Backtest", "The fits on the samples that end in ", blocks(), estimator),
+        describe(end()),
+        fit.last().frequency(),
+        fit.data());
+  }
+
+  private List<Block> blocks() {
     Period end = end();
     int room = end.last(fit.last().frequency()).since(fit.last());
     if (room < 1) {
@@ -169,7 +256,7 @@ public final class Backtest {
               + ". Fit on a shorter .sample(from, to).");
     }
     int origins = lastOrigin == null ? room : Math.min(room, lastOrigin.since(fit.last()) + 1);
-    int early = originsInSample ? Math.min(horizon - 1, fit.last().since(fit.first())) : 0;
+    int early = originsInSample ? Math.min(horizon - 1, fit.last().since(first(fit.last()))) : 0;
     int block = interval == 0 ? origins : interval;
     List<Block> blocks = new ArrayList<>();
     for (int from = 0; from < origins; from += block) {
@@ -179,11 +266,7 @@ public final class Backtest {
               .toList();
       blocks.add(new Block(fit.last().plus(from), own));
     }
-    return new Accuracy(
-        Scores.run("Backtest", blocks, estimator),
-        describe(end),
-        fit.last().frequency(),
-        fit.data());
+    return blocks;
   }
 
   /** A series has targets only once it has a value, which the naive forecast repeats. */
@@ -213,6 +296,9 @@ public final class Backtest {
         + end
         + ", "
         + parameters
+        + (window == 0
+            ? ""
+            : " on the latest " + Numbers.count(window, fit.last().frequency().unit()))
         + (lastOrigin == null ? "" : ", last origin " + lastOrigin)
         + (originsInSample ? ", with origins in the sample" : "");
   }

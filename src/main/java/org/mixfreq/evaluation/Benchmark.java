@@ -9,7 +9,7 @@ import org.mixfreq.Series;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.scoring.LeastSquaresModel;
 import org.mixfreq.internal.scoring.Origin;
-import org.mixfreq.internal.scoring.Scores.Forecaster;
+import org.mixfreq.internal.scoring.Scores.Estimated;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.time.Period;
 
@@ -40,7 +40,7 @@ public final class Benchmark {
   }
 
   /** Estimates on the values whose periods end between two base periods. */
-  Forecaster fit(Panel data, Period first, Period last) {
+  Estimated fit(Panel data, Period first, Period last) {
     if (joint && data.series().stream().map(Series::frequency).distinct().count() > 1) {
       throw new IllegalArgumentException(
           "A least-squares VAR needs series of one frequency. Aggregate the others, or backtest a"
@@ -50,7 +50,7 @@ public final class Benchmark {
         (joint ? Stream.of(data.names()) : data.names().stream().map(List::of))
             .map(names -> LeastSquaresModel.autoregression(names, lags, known(data, first, last)))
             .toList();
-    return new Forecaster(
+    return new Estimated(
         toString(),
         true,
         origin -> {

@@ -110,11 +110,18 @@ final class RealTimeRows {
               Objects.requireNonNull(periods.get(stamps.get(row))),
               number(others.get(1), row),
               Dates.parse(starts.get().getString(row)),
-              BLANK.contains(end) ? LocalDate.MAX : Dates.parse(end)));
+              BLANK.contains(end) || end.startsWith("9999") ? LocalDate.MAX : Dates.parse(end)));
     }
     releases.sort(Comparator.comparing(Release::from));
     NavigableSet<LocalDate> dates = new TreeSet<>();
     releases.forEach(release -> dates.add(release.from()));
+    // A withdrawal starts a vintage too. Where all rows end together, the download ends instead.
+    for (LocalDate last : releases.stream().map(Release::to).distinct().toList()) {
+      if (releases.stream()
+          .anyMatch(other -> !other.from().isAfter(last) && other.to().isAfter(last))) {
+        dates.add(last.plusDays(1));
+      }
+    }
     return new Vintages(
         dates, date -> known(name, releases, Objects.requireNonNull(dates.floor(date))));
   }

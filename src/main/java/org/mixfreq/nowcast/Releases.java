@@ -14,8 +14,12 @@ import org.mixfreq.time.Period;
 
 /** Finds the first vintage that has each period of a series. */
 final class Releases {
-  /** The first release of a period. Its value is NaN if the series passed the period over. */
-  record Release(Period period, LocalDate date, double value) {}
+  /**
+   * The first release of a period. Its value is NaN if the series passed the period over.
+   *
+   * @param exact is false if the date is only the earliest that it can have been
+   */
+  record Release(Period period, LocalDate date, double value, boolean exact) {}
 
   private final Vintages vintages;
   private final List<LocalDate> dates;
@@ -30,7 +34,20 @@ final class Releases {
     this.period = period;
   }
 
-  /** Returns the releases of those periods that have one, in order. */
+  /** Returns the releases on their own days, where those are not the dates of their vintages. */
+  static List<Release> dated(Vintages vintages, String name, List<Period> periods) {
+    return of(vintages, name, periods).stream()
+        .map(
+            first ->
+                vintages
+                    .dating()
+                    .of(name, first.period(), first.date())
+                    .map(day -> new Release(first.period(), day.date(), first.value(), day.exact()))
+                    .orElse(first))
+        .toList();
+  }
+
+  /** Returns the first vintages of those periods that have one, in order. */
   static List<Release> of(Vintages vintages, String name, List<Period> periods) {
     // Making a vintage can be costly, so each search starts from the first period's delay.
     long delay =
@@ -69,7 +86,7 @@ final class Releases {
     return after == dates.size()
         ? Optional.empty()
         : Optional.of(
-            new Release(period, dates.get(after), series(after).orElseThrow().at(period)));
+            new Release(period, dates.get(after), series(after).orElseThrow().at(period), true));
   }
 
   private boolean isOut(int vintage) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,13 +20,17 @@ import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.evaluation.Forecaster;
+import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.scoring.Origin;
 import org.mixfreq.internal.scoring.Origin.Target;
 import org.mixfreq.internal.scoring.Prediction;
+import org.mixfreq.internal.scoring.Rival;
 import org.mixfreq.internal.scoring.Scored;
 import org.mixfreq.internal.scoring.Scores;
 import org.mixfreq.internal.scoring.Scores.Block;
-import org.mixfreq.internal.scoring.Scores.Forecaster;
+import org.mixfreq.internal.scoring.Scores.Estimated;
+import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.Numbers;
@@ -57,8 +62,10 @@ public final class Replay {
    *
    * @param days the days to release, the most first, or none for the default
    * @param interval the months between estimations, or 0 for a single one
+   * @param rolling the months in a rolling window, or 0 for a growing one
    */
-  private record Options(List<Integer> days, int interval, boolean latest, Selection selection) {}
+  private record Options(
+      List<Integer> days, int interval, boolean latest, Selection selection, int rolling) {}
 
   private Replay(
       Vintages vintages,
@@ -84,9 +91,10 @@ public final class Replay {
         vintages,
         target,
         window,
-        new Options(List.of(), 0, false, Selection.DEFAULT),
+        new Options(List.of(), 0, false, Selection.DEFAULT, 0),
         new Lazy<>(
-            () -> Releases.of(vintages, target, periods(vintages.latest().get(target), window))));
+            () ->
+                Releases.dated(vintages, target, periods(vintages.latest().get(target), window))));
   }
 
   /**
@@ -105,7 +113,8 @@ public final class Replay {
             descending(Arrays.stream(days)),
             options.interval(),
             options.latest(),
-            options.selection()));
+            options.selection(),
+            options.rolling()));
   }
 
   /** Estimates the parameters and means anew every so many months, on the vintage of the day. */
@@ -114,12 +123,34 @@ public final class Replay {
       throw new IllegalArgumentException(
           "The interval between estimations must be at least 1 month, not " + months + ".");
     }
-    return with(new Options(options.days(), months, options.latest(), options.selection()));
+    return with(
+        new Options(
+            options.days(), months, options.latest(), options.selection(), options.rolling()));
+  }
+
+  /**
+   * Estimates only on so many months before that of each estimation, and on what is known of that
+   * month. The window moves on every month, unless {@link #reestimatedEvery} says otherwise.
+   */
+  public Replay rollingWindow(int months) {
+    if (months < 1) {
+      throw new IllegalArgumentException(
+          "The window must be at least 1 month, not " + months + ".");
+    }
+    return with(
+        new Options(
+            options.days(),
+            Math.max(1, options.interval()),
+            options.latest(),
+            options.selection(),
+            ModelLimits.periods(months, "The window")));
   }
 
   /** Takes errors against the values of the last vintage, not against the first releases. */
   public Replay againstLatest() {
-    return with(new Options(options.days(), options.interval(), true, options.selection()));
+    return with(
+        new Options(
+            options.days(), options.interval(), true, options.selection(), options.rolling()));
   }
 
   /**
@@ -140,7 +171,9 @@ public final class Replay {
   }
 
   private Replay with(Selection selection) {
-    return with(new Options(options.days(), options.interval(), options.latest(), selection));
+    return with(
+        new Options(
+            options.days(), options.interval(), options.latest(), selection, options.rolling()));
   }
 
   private Replay with(Options other) {
@@ -159,28 +192,95 @@ public final class Replay {
    */
   public NowcastAccuracy run(Function<Panel, Estimation<?>> estimation) {
     return replay(
-        vintage -> Nowcaster.of(estimation.apply(vintage), vintage, target, options.selection()));
+        (vintage, sample) -> Nowcaster.of(estimation.apply(vintage), vintage, target, sample));
   }
 
   /** Makes the same nowcasts with a benchmark, which is estimated on the same days. */
   public NowcastAccuracy run(NowcastBenchmark benchmark) {
-    return replay(vintage -> benchmark.fit(vintage, target, options.selection()));
+    return replay((vintage, sample) -> benchmark.fit(vintage, target, sample));
   }
 
-  private NowcastAccuracy replay(Function<Panel, Nowcaster> estimator) {
+  /**
+   * Makes the same nowcasts with your own rule, which gets each day's vintage from the start of the
+   * sample. Published forecasts are scored at their own days to release.
+   */
+  public NowcastAccuracy run(Forecaster forecaster) {
+    Rival<Panel> rival = Backed.Inside.of(forecaster);
+    if (rival instanceof Rival.Outside<Panel> outside) {
+      return published(outside);
+    }
+    Rival.Rule<Panel> rule = (Rival.Rule<Panel>) rival;
+    return replay((vintage, sample) -> Nowcaster.of(rule, sample));
+  }
+
+  private NowcastAccuracy published(Rival.Outside<Panel> outside) {
+    if (!outside.series().equals(target)) {
+      throw new IllegalArgumentException(
+          outside.name()
+              + " forecasts "
+              + outside.series()
+              + ", and this replay is of "
+              + target
+              + ". Give Forecaster.published(...) the name of the replay's series.");
+    }
+    Panel last = vintages.latest();
+    List<Releases.Release> releases = releases(last.get(target));
+    List<Origin> origins = new ArrayList<>();
+    byDay(releases, List.of(outside.lead()))
+        .forEach((day, targets) -> origins.add(new Origin(Period.parse(day.toString()), targets)));
+    // No vintage is needed, but a test must know how many periods were still unpublished.
+    Values none = Values.of(Map.of());
+    Scores scores = outside.scores(last, origins, name -> none);
+    List<Scored> all = new ArrayList<>();
+    for (Scored one : scores.all()) {
+      long unpublished =
+          releases.stream()
+              .filter(
+                  other ->
+                      other.date().isAfter(one.origin().lastDay())
+                          && !other.period().endsAfter(one.target().period()))
+              .count();
+      all.add(
+          new Scored(one.target(), one.origin(), one.prediction(), (int) unpublished, Double.NaN));
+    }
+    return result(
+        new Scores(scores.model(), all, scores.warnings(), true), last.get(target), releases);
+  }
+
+  /** Returns the sample of an estimation on some day. */
+  private Selection sample(Period day, Panel vintage) {
+    Selection all = options.selection();
+    if (options.rolling() == 0) {
+      return all;
+    }
+    Period start = day.last(Frequency.MONTHLY).plus(-options.rolling());
+    boolean cuts =
+        (all.from() == null || start.firstDay().isAfter(all.from().firstDay()))
+            && vintage.series().stream()
+                .anyMatch(
+                    one -> one.size() > 0 && one.first().firstDay().isBefore(start.firstDay()));
+    return cuts ? all.withSample(start, null) : all;
+  }
+
+  private NowcastAccuracy replay(BiFunction<Panel, Selection, Nowcaster> estimator) {
     Series latest = vintages.latest().get(target);
-    List<Releases.Release> releases = Job.run("Finding the releases", () -> releases(latest));
+    List<Releases.Release> releases = releases(latest);
     Scores scores =
         Scores.run(
             "Replay",
-            schedule(releases, days(latest.frequency())),
+            "The fits on ",
+            schedule(byDay(releases, days(latest.frequency()))),
             day -> {
-              Nowcaster own = on(day, estimator);
-              return new Forecaster(
+              Nowcaster own = on(day, vintage -> estimator.apply(vintage, sample(day, vintage)));
+              return new Estimated(
                   own.model(),
                   own.converged(),
                   origin -> on(origin.when(), vintage -> nowcasts(own, vintage, origin)));
             });
+    return result(scores, latest, releases);
+  }
+
+  private NowcastAccuracy result(Scores scores, Series latest, List<Releases.Release> releases) {
     List<Period> skipped = new ArrayList<>(periods(latest, window));
     skipped.removeAll(releases.stream().map(Releases.Release::period).collect(Collectors.toSet()));
     List<String> warnings = new ArrayList<>();
@@ -192,8 +292,23 @@ public final class Replay {
               + target
               + " to compare with.");
     }
-    warnings.addAll(scores.warnings("The fits on "));
-    return new NowcastAccuracy(scores, latest, describe(releases, latest), List.copyOf(warnings));
+    int undated = (int) releases.stream().filter(one -> !one.exact()).count();
+    if (undated > 0) {
+      warnings.add(
+          "The vintages do not say on which day "
+              + target
+              + " was released for "
+              + Numbers.count(undated, "period")
+              + ". So that nothing leaks, the days count back from the earliest day on which it can"
+              + " have been, and the nowcasts may know some weeks less than they could. Give the"
+              + " true days with vintages.releasedOn(\""
+              + target
+              + "\", dates).");
+    }
+    warnings.addAll(vintages.warnings());
+    warnings.addAll(scores.warnings());
+    return new NowcastAccuracy(
+        scores, latest, describe(scores, releases, latest), List.copyOf(warnings));
   }
 
   private static List<Period> periods(Series target, Selection.Window window) {
@@ -235,13 +350,13 @@ public final class Replay {
    */
   private List<Releases.Release> releases(Series latest) {
     List<Releases.Release> releases =
-        firstReleases.get().stream()
+        Job.run("Finding the releases", firstReleases::get).stream()
             .filter(first -> !Double.isNaN(first.value()))
             .map(
                 first ->
                     options.latest()
                         ? new Releases.Release(
-                            first.period(), first.date(), latest.at(first.period()))
+                            first.period(), first.date(), latest.at(first.period()), first.exact())
                         : first)
             .filter(release -> !Double.isNaN(release.value()))
             .toList();
@@ -262,8 +377,8 @@ public final class Replay {
     return releases;
   }
 
-  /** Groups the nowcasts by estimation and then by day, both in order. */
-  private List<Block> schedule(List<Releases.Release> releases, List<Integer> leads) {
+  private NavigableMap<LocalDate, List<Target>> byDay(
+      List<Releases.Release> releases, List<Integer> leads) {
     NavigableMap<LocalDate, List<Target>> byDay = new TreeMap<>();
     for (Releases.Release release : releases) {
       for (int days : leads) {
@@ -272,6 +387,11 @@ public final class Replay {
             .add(new Target(target, release.period(), days, release.value()));
       }
     }
+    return byDay;
+  }
+
+  /** Groups the nowcasts by estimation and then by day, both in order. */
+  private List<Block> schedule(NavigableMap<LocalDate, List<Target>> byDay) {
     LocalDate first = byDay.firstKey();
     if (first.isBefore(vintages.dates().get(0))) {
       throw new IllegalArgumentException(
@@ -325,11 +445,16 @@ public final class Replay {
   }
 
   /** Speaks of first releases only if the vintages revise one, which lagged ones never do. */
-  private String describe(List<Releases.Release> releases, Series latest) {
+  private String describe(Scores scores, List<Releases.Release> releases, Series latest) {
     boolean revised = releases.stream().anyMatch(one -> one.value() != latest.at(one.period()));
-    return (options.interval() == 0
-            ? "estimated once"
-            : "re-estimated every " + Numbers.count(options.interval(), "month"))
+    return (scores.outside()
+            ? "as published"
+            : options.interval() == 0
+                ? "estimated once"
+                : "re-estimated every " + Numbers.count(options.interval(), "month"))
+        + (scores.outside() || options.rolling() == 0
+            ? ""
+            : " on the latest " + Numbers.count(options.rolling(), "month"))
         + ", against the "
         + (revised ? "first releases" : "latest values");
   }

@@ -5,11 +5,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mixfreq.Panel;
@@ -21,6 +24,9 @@ final class VintageFiles {
   private static final Pattern DATA =
       Pattern.compile("(?i)(?![.~]|read_?me|licen[cs]e).*\\.(csv|tsv|txt|xlsx?|ods|zip|gz)");
 
+  private static final Pattern DATED =
+      Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_]?(0[1-9]|1[0-2])(?:[-_]?([0-3]\\d))?(?!\\d)");
+
   private VintageFiles() {}
 
   static Vintages read(List<Path> paths) {
@@ -29,8 +35,8 @@ final class VintageFiles {
       throw new IllegalArgumentException("There is no file to read. Give a file or a folder.");
     }
     return files.size() == 1
-        ? read(files.get(0))
-        : joined(Parallel.map(files.size(), k -> read(files.get(k))));
+        ? read(files.get(0), false)
+        : joined(Parallel.map(files.size(), k -> read(files.get(k), true)));
   }
 
   private static List<Path> files(Path path) {
@@ -55,17 +61,31 @@ final class VintageFiles {
     }
   }
 
-  private static Vintages read(Path file) {
+  private static Vintages read(Path file, boolean oneOfMany) {
     try {
-      return RealTimeRows.table(file)
-          .map(Vintages::from)
-          .orElseGet(() -> Vintages.from(Panel.read(file)));
+      return RealTimeRows.table(file).map(Vintages::from).orElseGet(() -> columns(file, oneOfMany));
     } catch (IllegalArgumentException e) {
       String name = String.valueOf(file.getFileName());
       throw String.valueOf(e.getMessage()).contains(name)
           ? e
           : new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }
+  }
+
+  private static Vintages columns(Path file, boolean oneOfMany) {
+    Panel panel = Panel.read(file);
+    Matcher dated = DATED.matcher(String.valueOf(file.getFileName()));
+    if (oneOfMany
+        && panel.names().stream().noneMatch(VintageColumns::namesVintage)
+        && dated.find()) {
+      String month = dated.group(1) + "-" + dated.group(2);
+      String day =
+          dated.group(3) == null
+              ? YearMonth.parse(month).atEndOfMonth().toString()
+              : month + "-" + dated.group(3);
+      return Vintages.of(Map.of(day, panel));
+    }
+    return VintageColumns.of(panel, options -> Optional.of(Panel.read(file, options)));
   }
 
   /**
@@ -94,6 +114,11 @@ final class VintageFiles {
             }
           }
           return parts.stream().reduce(Panel::with).orElseThrow();
-        });
+        },
+        (name, period, vintage) ->
+            sources.stream()
+                .flatMap(one -> one.dating().of(name, period, vintage).stream())
+                .findFirst(),
+        sources.stream().flatMap(one -> one.remarks().stream()).toList());
   }
 }

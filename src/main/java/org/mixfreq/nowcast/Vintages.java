@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Panel;
@@ -20,6 +20,7 @@ import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -37,13 +38,42 @@ public final class Vintages implements Summarised {
   /** Makes the panel of any day from the first date on. */
   private final Function<LocalDate, Panel> source;
 
+  private final Dating dating;
+  private final List<Remark> remarks;
+
+  /** Something that the user should know about a source. A doubt is shown as a warning. */
+  record Remark(String text, boolean doubt) {}
+
   Vintages(Collection<LocalDate> dates, Function<LocalDate, Panel> source) {
+    this(dates, source, Dating.BY_VINTAGE, List.of());
+  }
+
+  Vintages(
+      Collection<LocalDate> dates,
+      Function<LocalDate, Panel> source,
+      Dating dating,
+      List<Remark> remarks) {
     if (dates.isEmpty()) {
       throw new IllegalArgumentException(
           "There is no vintage. Give at least one date with values.");
     }
     this.dates = dates.stream().distinct().sorted().toList();
     this.source = source;
+    this.dating = dating;
+    this.remarks = remarks.stream().distinct().toList();
+  }
+
+  Vintages remarking(Dating other, Remark remark) {
+    return new Vintages(
+        dates, source, other, Stream.concat(remarks.stream(), Stream.of(remark)).toList());
+  }
+
+  Dating dating() {
+    return dating;
+  }
+
+  List<Remark> remarks() {
+    return remarks;
   }
 
   /** Takes a panel for each date. Each holds until the next. */
@@ -58,9 +88,12 @@ public final class Vintages implements Summarised {
   }
 
   /**
-   * Reads a workbook of the Philadelphia Fed's real-time data set, or a download from ALFRED in any
-   * of its layouts, or a folder of such files. The Philadelphia Fed's vintages are dated the 15th
-   * of their month, or of their quarter's middle month.
+   * Reads a workbook of the Philadelphia Fed's real-time data set, a download from ALFRED in any of
+   * its layouts, or a folder of such files.
+   *
+   * <p>The Philadelphia Fed gives no release dates. Its vintages count as known only when they
+   * surely were: from the 15th of a quarter's middle month, or from the end of a month. {@link
+   * #releasedOn} gives them their true dates.
    */
   public static Vintages read(Path file) {
     return VintageFiles.read(List.of(file));
@@ -68,7 +101,8 @@ public final class Vintages implements Summarised {
 
   /**
    * Reads several files or folders as one source. Each series is there from its own first vintage,
-   * and one that is in several files comes from the newest vintage among them.
+   * and one that is in several files comes from the newest vintage among them. A file of plain
+   * series is the vintage of the day in its name, or of the end of the month in it.
    */
   public static Vintages read(Path... files) {
     return VintageFiles.read(List.of(files));
@@ -78,7 +112,7 @@ public final class Vintages implements Summarised {
    * Takes a panel whose series are named for their vintages, as ROUTPUT65Q4 and GDPC1_20200130 are.
    */
   public static Vintages from(Panel columns) {
-    return VintageColumns.of(columns);
+    return VintageColumns.of(columns, options -> Optional.empty());
   }
 
   /**
@@ -95,15 +129,22 @@ public final class Vintages implements Summarised {
    * first release.
    */
   public static Vintages lagged(Panel panel, Map<String, Integer> days) {
+    List<String> lacking = panel.names().stream().filter(name -> !days.containsKey(name)).toList();
+    if (!lacking.isEmpty()) {
+      throw new IllegalArgumentException(
+          String.join(", ", lacking)
+              + (lacking.size() == 1 ? " has" : " have")
+              + " no publication lag. Add the days from the end of a period to the release, or give"
+              + " a default, as in Vintages.lagged(panel, days, 30).");
+    }
+    return lagged(panel, days, 0);
+  }
+
+  /** Releases each series after its own lag, or after a default one if it has none. */
+  public static Vintages lagged(Panel panel, Map<String, Integer> days, int otherwise) {
     Map<String, NavigableMap<LocalDate, Period>> releases = new HashMap<>();
     for (Series series : panel.series()) {
-      Integer lag = days.get(series.name());
-      if (lag == null) {
-        throw new IllegalArgumentException(
-            series.name()
-                + " has no publication lag. Give its days from the end of a period to the release,"
-                + " or leave it out of the panel.");
-      }
+      int lag = days.getOrDefault(series.name(), otherwise);
       NavigableMap<LocalDate, Period> own = new TreeMap<>();
       series.periods().forEach(period -> own.put(period.lastDay().plusDays(lag), period));
       releases.put(series.name(), own);
@@ -116,8 +157,7 @@ public final class Vintages implements Summarised {
 
   /** Releases every value of a panel the same number of days after its period ends. */
   public static Vintages lagged(Panel panel, int days) {
-    return lagged(
-        panel, panel.names().stream().collect(Collectors.toMap(name -> name, name -> days)));
+    return lagged(panel, Map.of(), days);
   }
 
   private static Panel released(
@@ -167,7 +207,39 @@ public final class Vintages implements Summarised {
    * no later value.
    */
   public Vintages map(UnaryOperator<Panel> change) {
-    return new Vintages(dates, source.andThen(change));
+    return new Vintages(
+        dates,
+        source.andThen(change),
+        dating.through(() -> latest().names(), () -> change.apply(latest()).names()),
+        remarks);
+  }
+
+  /**
+   * Gives a series the true days of its first releases, by period, as in {@code Map.of("2008Q4",
+   * "2009-01-30")}. The vintage that ends with such a period moves to that day, for this series
+   * alone, and a {@link Replay} counts back from it. Other periods keep their dates.
+   */
+  public Vintages releasedOn(String name, Map<String, String> days) {
+    return TrueDates.of(this, name, days);
+  }
+
+  /** Takes the true days from a table of two columns: the period, and the day of its release. */
+  public Vintages releasedOn(String name, Table days) {
+    if (days.columnCount() != 2) {
+      throw new IllegalArgumentException(
+          "The table has the columns "
+              + days.columnNames()
+              + ". Choose the period and the day of its release, with selectColumns(period, day).");
+    }
+    Map<String, String> byPeriod = new HashMap<>();
+    for (int row = 0; row < days.rowCount(); row++) {
+      String period = String.valueOf(days.get(row, 0));
+      if (!days.column(1).isMissing(row)
+          && byPeriod.put(period, String.valueOf(days.get(row, 1))) != null) {
+        throw TrueDates.twice(period);
+      }
+    }
+    return releasedOn(name, byPeriod);
   }
 
   /**
@@ -176,29 +248,43 @@ public final class Vintages implements Summarised {
    */
   public Vintages with(Vintages other) {
     LocalDate first = Collections.max(List.of(dates.get(0), other.dates.get(0)));
+    Lazy<List<String>> theirs = new Lazy<>(() -> other.latest().names());
     return new Vintages(
         Stream.concat(dates.stream(), other.dates.stream())
             .filter(date -> !date.isBefore(first))
             .toList(),
-        date -> asOf(date).with(other.asOf(date)));
+        date -> asOf(date).with(other.asOf(date)),
+        (name, period, vintage) ->
+            (theirs.get().contains(name) ? other.dating : dating).of(name, period, vintage),
+        Stream.concat(remarks.stream(), other.remarks.stream()).toList());
+  }
+
+  /** Returns what the files leave in doubt, in words. */
+  public List<String> warnings() {
+    return remarks.stream().filter(Remark::doubt).map(Remark::text).toList();
   }
 
   /** Returns the number and span of the vintages, and the series in the last. */
   @Override
   public Summary summary() {
     List<Series> series = latest().series().stream().filter(one -> one.size() > 0).toList();
-    return Summary.titled(
-            Numbers.count(dates.size(), "vintage")
-                + ", "
-                + dates.get(0)
-                + " to "
-                + dates.get(dates.size() - 1))
-        .table(
-            Table.create(
-                "The last vintage",
-                StringColumn.create("series", series.stream().map(Series::name)),
-                StringColumn.create("from", series.stream().map(one -> one.first().toString())),
-                StringColumn.create("to", series.stream().map(one -> one.last().toString()))));
+    Summary summary =
+        Summary.titled(
+                Numbers.count(dates.size(), "vintage")
+                    + ", "
+                    + dates.get(0)
+                    + " to "
+                    + dates.get(dates.size() - 1))
+            .warnings(warnings());
+    for (Remark remark : remarks) {
+      summary = remark.doubt() ? summary : summary.note(remark.text());
+    }
+    return summary.table(
+        Table.create(
+            "The last vintage",
+            StringColumn.create("series", series.stream().map(Series::name)),
+            StringColumn.create("from", series.stream().map(one -> one.first().toString())),
+            StringColumn.create("to", series.stream().map(one -> one.last().toString()))));
   }
 
   @Override

@@ -78,6 +78,7 @@ class BenchmarkTest {
   }
 
   @Test
+  @SuppressWarnings("deprecation")
   void oneSeriesIsComparedAcrossPanels() {
     Accuracy joint = BACKTEST.run();
     Backtest single =

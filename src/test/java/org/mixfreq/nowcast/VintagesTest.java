@@ -145,6 +145,68 @@ class VintagesTest {
   }
 
   @Test
+  void filesOfPlainSeriesAreTheVintagesOfTheDatesInTheirNames() throws IOException {
+    Files.writeString(folder.resolve("2020-01.csv"), "date,X\n2019-11,5\n2019-12,6\n");
+    Files.writeString(folder.resolve("md_20200214.csv"), "date,X\n2019-12,7\n2020-01,8\n");
+    Vintages known = Vintages.read(folder);
+    assertEquals("[2020-01-31, 2020-02-14]", known.dates().toString());
+    assertEquals(6, known.asOf("2020-02-13").get("X").at("2019-12"));
+  }
+
+  @Test
+  void aWithdrawalIsToldApartOrWarnedOf() throws IOException {
+    String marked = CHANGES.replace("2019-01-01,1,,", "2019-01-01,1,.,");
+    String ended =
+        BY_PERIOD.replace("2019-01-01,1,2019-10-30,", "2019-01-01,1,2019-10-30,2019-11-09");
+    for (String text : List.of(marked, ended)) {
+      Vintages gdp = Vintages.read(Files.writeString(folder.resolve("a.csv"), text));
+      assertEquals(1, gdp.asOf("2019-11-09").get("GDP").at("2019Q1"));
+      assertEquals(
+          "2019Q2",
+          gdp.asOf(text.equals(ended) ? "2019-11-10" : "2019-11-27").get("GDP").first().toString());
+      assertArrayEquals(new double[] {2, 3.5, 4}, gdp.latest().get("GDP").values());
+      assertEquals(List.of(), gdp.warnings());
+    }
+    String allMarks = CHANGES.replace(",,", ",.,").replace(",,", ",.,").replace(",\n", ",.\n");
+    for (String text : List.of(CHANGES, allMarks)) {
+      Vintages gdp = Vintages.read(Files.writeString(folder.resolve("a.csv"), text));
+      assertArrayEquals(new double[] {1, 2, 3.5, 4}, gdp.latest().get("GDP").values());
+      assertTrue(gdp.map(data -> data).warnings().get(0).contains("withdrawn"));
+    }
+  }
+
+  @Test
+  void revisedMonthsAreNotTakenForQuarters() throws IOException {
+    StringBuilder text = new StringBuilder("observation_date,X_20200110,X_20200210\n");
+    for (int month = 1; month <= 12; month++) {
+      text.append(LocalDate.of(2019, month, 1)).append(month % 3 == 1 ? ",1,2\n" : ",1,\n");
+    }
+    Path file = Files.writeString(folder.resolve("a.csv"), text);
+    for (Vintages known : List.of(Vintages.read(file), Vintages.from(Panel.read(file)))) {
+      assertArrayEquals(
+          new double[] {2, 1, 1, 2, 1, 1, 2, 1, 1, 2, 1, 1}, known.latest().get("X").values());
+    }
+  }
+
+  @Test
+  void theRealFredMdFileTakesADefaultLag() {
+    Panel file = Panel.read(Shared.file("data/downloads/fred_md_2026-02.csv"));
+    String complaint =
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> Vintages.lagged(file, FredMd.publicationLags()))
+            .getMessage();
+    assertTrue(complaint.contains("S&P 500") && complaint.contains("VIXCLSx"), complaint);
+    Panel known =
+        Vintages.lagged(file, FredMd.publicationLags(), 30)
+            .map(FredMd::transformed)
+            .asOf("2020-02-10");
+    assertEquals(file.names(), known.names());
+    assertEquals("2020-01", known.get("PAYEMS").last().toString());
+    assertEquals("2019-12", known.get("VIXCLSx").last().toString());
+  }
+
+  @Test
   void mistakesAreNamed() {
     Panel panel = Panel.of(Series.of("M", "2000-01", 1, 2));
     Map.<String, Executable>of(

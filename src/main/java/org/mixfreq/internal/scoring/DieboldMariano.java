@@ -4,8 +4,24 @@ import java.util.Arrays;
 import org.hipparchus.special.Beta;
 import org.mixfreq.internal.linalg.Vectors;
 
-/** The test of equal mean squared errors, as Harvey, Leybourne and Newbold (1997) correct it. */
-public record DieboldMariano(double statistic, double pValue) {
+/**
+ * The test of equal mean squared errors, as Harvey, Leybourne and Newbold (1997) correct it.
+ *
+ * @param tapered whether the variance fell back on Bartlett's weights
+ */
+public record DieboldMariano(double statistic, double pValue, boolean tapered) {
+  /** The note of a table's row whose test fell back. */
+  public static final String TAPERED = "tested with Bartlett's weights";
+
+  /** Names the test of two models, and says if it fell back. */
+  public String title(String model, String rival) {
+    return "Diebold-Mariano, "
+        + model
+        + " against "
+        + rival
+        + (tapered ? ", with Bartlett's weights, since equal ones give no positive variance" : "");
+  }
+
   /**
    * Tests two rows of errors. The result is NaN if they are too few.
    *
@@ -14,7 +30,7 @@ public record DieboldMariano(double statistic, double pValue) {
   public static DieboldMariano of(double[] errors, double[] rivals, int steps) {
     int n = errors.length;
     if (n <= steps) {
-      return new DieboldMariano(Double.NaN, Double.NaN);
+      return new DieboldMariano(Double.NaN, Double.NaN, false);
     }
     double[] losses = new double[n];
     Arrays.setAll(losses, t -> errors[t] * errors[t] - rivals[t] * rivals[t]);
@@ -34,6 +50,7 @@ public record DieboldMariano(double statistic, double pValue) {
     double freedom = n - 1.0;
     return new DieboldMariano(
         statistic,
-        Beta.regularizedBeta(freedom / (freedom + statistic * statistic), freedom / 2, 0.5));
+        Beta.regularizedBeta(freedom / (freedom + statistic * statistic), freedom / 2, 0.5),
+        plain <= 0 && tapered > 0);
   }
 }

@@ -4,13 +4,19 @@ import org.mixfreq.internal.linalg.Distributions;
 import org.mixfreq.time.Period;
 
 /**
- * One forecast beside what happened, with the measures of how near it came.
+ * One forecast beside what happened, with the measures of how near it came. Those that need a
+ * distribution are NaN for a bare number.
  *
  * @param steps how many periods the target lies past the last value that was known
  * @param naive that last value
  */
 public record Scored(
     Origin.Target target, Period origin, Prediction prediction, int steps, double naive) {
+  /** Takes the scores of a sampled prediction from all its draws, and then keeps few of them. */
+  public Scored {
+    prediction = prediction.thinned(target.actual());
+  }
+
   public double error() {
     return target.actual() - prediction.mean();
   }
@@ -20,16 +26,24 @@ public record Scored(
   }
 
   public double crps() {
-    return prediction.distribution().get().crps(0, target.actual());
+    return prediction.at(target.actual()).crps();
   }
 
   public double logDensity() {
-    return prediction.distribution().get().logDensity(0, target.actual());
+    return prediction.at(target.actual()).logDensity();
+  }
+
+  /** Returns the probability that was given to values below the actual one. */
+  public double pit() {
+    return prediction.at(target.actual()).pit();
   }
 
   /** Returns 1 if the central interval of a probability holds the actual value, and else 0. */
   public double covered(double probability) {
     double tail = (1 - Distributions.requireCoverage(probability)) / 2;
+    if (prediction.isPoint()) {
+      return Double.NaN;
+    }
     return quantile(tail) <= target.actual() && target.actual() <= quantile(1 - tail) ? 1 : 0;
   }
 }

@@ -7,6 +7,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Parallel;
@@ -15,30 +18,44 @@ import org.mixfreq.time.Period;
 /**
  * The forecasts of one model, in the order of their origins.
  *
- * @param unconverged the dates of the estimations that did not end at a maximum
+ * @param outside whether someone else published them, so that they may lack some periods
  */
-public record Scores(String model, List<Scored> all, List<Period> unconverged) {
+public record Scores(String model, List<Scored> all, List<String> warnings, boolean outside) {
   /** A model whose parameters are settled, ready to forecast from any origin. */
-  public record Forecaster(
+  public record Estimated(
       String model, boolean converged, Function<Origin, List<Scored>> forecasts) {}
 
   /** The origins that share the parameters which were estimated at one date. */
   public record Block(Period estimated, List<Origin> origins) {}
 
-  /** Estimates a model for each block and forecasts from every origin, on all cores. */
+  private record Part(String model, boolean converged, List<Scored> all) {}
+
+  /**
+   * Estimates a model for each block and forecasts from every origin, on all cores.
+   *
+   * @param fits the words before the dates of estimations that did not converge
+   */
   public static Scores run(
-      String title, List<Block> blocks, Function<Period, Forecaster> estimator) {
+      String title, String fits, List<Block> blocks, Function<Period, Estimated> estimator) {
     try (Job job = Job.start(title, blocks.stream().mapToInt(b -> b.origins.size()).sum())) {
-      List<Scores> parts = Parallel.map(blocks.size(), b -> run(blocks.get(b), estimator, job));
+      List<Part> parts = Parallel.map(blocks.size(), b -> run(blocks.get(b), estimator, job));
+      List<Period> unconverged =
+          IntStream.range(0, parts.size())
+              .filter(b -> !parts.get(b).converged)
+              .mapToObj(b -> blocks.get(b).estimated)
+              .toList();
       return new Scores(
           parts.get(0).model,
           parts.stream().flatMap(part -> part.all.stream()).toList(),
-          parts.stream().flatMap(part -> part.unconverged.stream()).toList());
+          unconverged.isEmpty()
+              ? List.of()
+              : List.of(fits + unconverged + " did not converge. Their last estimates were used."),
+          false);
     }
   }
 
-  private static Scores run(Block block, Function<Period, Forecaster> estimator, Job job) {
-    Forecaster own = estimator.apply(block.estimated);
+  private static Part run(Block block, Function<Period, Estimated> estimator, Job job) {
+    Estimated own = estimator.apply(block.estimated);
     List<List<Scored>> byOrigin =
         Parallel.map(
             block.origins.size(),
@@ -47,16 +64,49 @@ public record Scores(String model, List<Scored> all, List<Period> unconverged) {
               job.advance();
               return made;
             });
-    return new Scores(
-        own.model,
-        byOrigin.stream().flatMap(List::stream).toList(),
-        own.converged ? List.of() : List.of(block.estimated));
+    return new Part(own.model, own.converged, byOrigin.stream().flatMap(List::stream).toList());
+  }
+
+  public Scores named(String name) {
+    return new Scores(name, all, warnings, outside);
+  }
+
+  /** Keeps the forecasts at one horizon, or so many days before the release. */
+  public Scores at(int lead) {
+    return where(target -> target.lead() == lead);
+  }
+
+  /** Drops the periods that end in a window, and throws if none is left. */
+  public Scores without(Selection.Window window) {
+    Scores kept = where(one -> !window.holds(one.period()));
+    if (kept.all.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Every forecast is for "
+              + new Race(List.of(this)).span()
+              + ", so none would be left. Drop a shorter window.");
+    }
+    return kept;
+  }
+
+  /** Returns these forecasts, unless they are bare numbers. */
+  public Scores requireDistributions() {
+    if (all.stream().anyMatch(one -> one.prediction().isPoint())) {
+      throw new IllegalArgumentException(
+          model
+              + " gives bare numbers, which have no log score, coverage or PIT. Judge it by its"
+              + " RMSE and CRPS, or make it with Forecaster.ofDraws(...).");
+    }
+    return this;
+  }
+
+  public double rmse() {
+    return rootMeanSquare(Scored::error);
   }
 
   /** Keeps the forecasts of some targets. */
   public Scores where(Predicate<Origin.Target> wanted) {
     return new Scores(
-        model, all.stream().filter(one -> wanted.test(one.target())).toList(), unconverged);
+        model, all.stream().filter(one -> wanted.test(one.target())).toList(), warnings, outside);
   }
 
   /** Throws, with some advice, unless a rival has forecast the same things. */
@@ -94,13 +144,9 @@ public record Scores(String model, List<Scored> all, List<Period> unconverged) {
     return DieboldMariano.of(
         Values.of(byPeriod(Scored::error)).numbers(),
         Values.of(rival.byPeriod(Scored::error)).numbers(),
-        all.stream().mapToInt(Scored::steps).max().orElseThrow());
-  }
-
-  /** Returns a warning if any estimation did not converge, given the words before their dates. */
-  public List<String> warnings(String fits) {
-    return unconverged.isEmpty()
-        ? List.of()
-        : List.of(fits + unconverged + " did not converge. Their last estimates were used.");
+        Stream.concat(all.stream(), rival.all.stream())
+            .mapToInt(Scored::steps)
+            .max()
+            .orElseThrow());
   }
 }

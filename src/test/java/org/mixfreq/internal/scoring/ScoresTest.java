@@ -129,6 +129,8 @@ class ScoresTest {
     for (double actual : new double[] {-0.3, 1, 2.9}) {
       Scored one = new Scored(new Origin.Target("x", period, 1, actual), period, prediction, 1, 0);
       assertEquals(-Math.log(0.05), one.quantile(0.95), 1e-4);
+      assertEquals(1000, one.prediction().distribution().get().drawn().count());
+      assertEquals(Math.max(0, 1 - Math.exp(-actual)), one.pit(), 3e-4);
       // A normal interval of the same mean and variance would hold -0.3 and miss 2.9.
       assertEquals(actual > 0 ? 1 : 0, one.covered(0.9));
       if (actual > 0) {
