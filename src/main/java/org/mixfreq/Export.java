@@ -9,8 +9,8 @@ import org.mixfreq.internal.write.AtomicFiles;
 import tech.tablesaw.api.Table;
 
 /**
- * Writes data and results as CSV or xlsx, and results also as LaTeX, by the ending of the file's
- * name.
+ * Writes data and results as CSV or xlsx, and results also as LaTeX or HTML, by the ending of the
+ * file's name.
  *
  * <p>Numbers keep every digit, and text stays text: a name such as {@code =1+1} never becomes a
  * formula. A file is replaced only once the new one is whole. {@link Panel#read(Path)} reads back
@@ -21,7 +21,7 @@ public final class Export {
 
   /** Writes a table's headings and rows. */
   public static void write(Table table, Path file) {
-    if (isLatex(file)) {
+    if (endsWith(file, ".tex") || endsWith(file, ".html")) {
       write(Summary.whole(table), file);
     } else {
       Page.of(table).write(file);
@@ -29,13 +29,16 @@ public final class Export {
   }
 
   /**
-   * Writes a result's summary as a fragment of LaTeX, which needs the package amsmath. A result
-   * that is one table, such as a {@code ResultTable}, can also be written as CSV or xlsx.
+   * Writes a result's summary as a fragment of LaTeX, which needs the package amsmath, or as an
+   * HTML page that needs no other file. A result that is one table, such as a {@code ResultTable},
+   * can also be written as CSV or xlsx.
    */
   public static void write(Summarised result, Path file) {
     Summary summary = result.summary();
     List<Table> tables = summary.tables();
-    if (isLatex(file)) {
+    if (endsWith(file, ".html")) {
+      AtomicFiles.write(file, summary.page().getBytes(StandardCharsets.UTF_8));
+    } else if (endsWith(file, ".tex")) {
       AtomicFiles.write(file, summary.latex().getBytes(StandardCharsets.UTF_8));
     } else if (result instanceof Panel panel) {
       write(panel, file);
@@ -51,13 +54,13 @@ public final class Export {
       throw new IllegalArgumentException(
           "This result has "
               + tables.size()
-              + " tables, and a sheet holds one. End the file's name with .tex, or write one table,"
-              + " such as a fit's parameters().table().");
+              + " tables, and a sheet holds one. End the file's name with .tex or .html, or write"
+              + " one table, such as a fit's parameters().table().");
     }
   }
 
-  private static boolean isLatex(Path file) {
-    return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".tex");
+  private static boolean endsWith(Path file, String ending) {
+    return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(ending);
   }
 
   /** Writes a column of periods and one for each series: the values, not their declarations. */

@@ -1,13 +1,17 @@
 package org.mixfreq;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.internal.distribution.Marginals;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
@@ -90,6 +94,43 @@ public final class Forecast implements Summarised {
   /** Returns every forecast in {@link Estimate#levels() levels}. */
   public Forecast levels() {
     return new Forecast(names, horizon, projections, scenario, withError, true);
+  }
+
+  /**
+   * Returns each part's contribution to the forecast of a total that was declared by {@link
+   * Series#sumOf}: its weight times its expected value over the total's periods. They are on the
+   * modelled scale, and add up to the total's mean. What belongs to no part, such as the constant
+   * in the log of a flow, is a last series named "(rest)".
+   */
+  public Panel contributions(String name) {
+    Series total = get(name).mean();
+    Set<String> parts = projections.get().parts(name);
+    if (parts.isEmpty()) {
+      throw new IllegalArgumentException(
+          name
+              + " is no total, so it has no contributions. Declare its parts with sumOf(...) before"
+              + " fitting.");
+    }
+    if (inLevels) {
+      throw new IllegalArgumentException(
+          "The parts of "
+              + name
+              + " add up on the modelled scale. Ask for contributions(name) before levels().");
+    }
+    List<Period> periods = total.periods();
+    List<Series> all = new ArrayList<>();
+    double[] rest = total.values();
+    double size = 0;
+    for (String part : parts) {
+      Values own = projections.get().contribution(name, part, periods);
+      all.add(Series.of(part, own, List.of()));
+      Vectors.addScaled(-1, own.numbers(), rest);
+      size += Vectors.maxAbs(own.numbers());
+    }
+    if (Vectors.maxAbs(rest) > 1e-10 * size) {
+      all.add(Series.of("(rest)", Values.of(periods, i -> rest[i]), List.of()));
+    }
+    return Panel.of(all.toArray(Series[]::new));
   }
 
   /** Returns the central values, if there is only one series. */
@@ -186,6 +227,10 @@ public final class Forecast implements Summarised {
     Summary summary = Summary.titled("Forecast").warnings(warnings());
     for (String name : names) {
       summary = summary.table(get(name).table(), SHOWN_ROWS);
+      if (!inLevels && !projections.get().parts(name).isEmpty()) {
+        Table parts = contributions(name).table().setName("Contributions to " + name);
+        summary = summary.table(parts, SHOWN_ROWS);
+      }
     }
     return summary;
   }

@@ -227,6 +227,18 @@ final class Projections {
         s, name + ", forecast from " + sample.last(), after(known, end), withError, Role.FORECAST);
   }
 
+  /** Returns the parts of a total, which are none for any other series. */
+  Set<String> parts(String name) {
+    int s = data.names().indexOf(name);
+    return s < 0 ? Set.of() : layout.series().get(s).components().keySet();
+  }
+
+  /** Returns the expected contribution of one part to a total. */
+  Values contribution(String name, String part, List<Period> periods) {
+    int s = data.names().indexOf(name);
+    return Values.of(periods, project(periods, at -> layout.contribution(s, part, at))::mean);
+  }
+
   private Estimate published(
       int s, String title, List<Period> periods, boolean withError, Role role) {
     Series series = data.series().get(s);

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.export.Html;
 import org.mixfreq.internal.text.Grid;
 import org.mixfreq.internal.text.Latex;
 import tech.tablesaw.api.Table;
@@ -103,6 +105,16 @@ public final class Summary implements Summarised {
   Summary table(Table table, int maxRows) {
     Grid grid = Grid.of(table, maxRows);
     return plus(new Block("\n" + grid.text() + "\n", grid.html(), grid.latex(), table, inDetail));
+  }
+
+  /** Adds a picture of a chart, which plain text and LaTeX leave out. */
+  public Summary chart(XYChart chart) {
+    return plus(new Block("", Html.image(chart), ""));
+  }
+
+  /** Returns the summary as a whole HTML page, named after its first line. */
+  String page() {
+    return Html.page(toString().lines().findFirst().orElse(""), html());
   }
 
   /** Makes details of the tables that are added from now on. */

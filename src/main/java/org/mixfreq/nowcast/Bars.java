@@ -14,6 +14,7 @@ import org.mixfreq.internal.plot.Figure;
 final class Bars {
   static final Look OTHER = new Look(Groups.OTHER, Figure.FAINT);
   static final Look REVISIONS = new Look("revisions", Figure.GUIDE);
+  static final Look REWEIGHTING = new Look("reweighting", 6);
 
   private static final int PLOTTED = 7;
 

@@ -2,6 +2,7 @@ package org.mixfreq.nowcast;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -52,7 +53,11 @@ public final class NewsHistory implements Summarised {
   private record Window(LocalDate from, @Nullable LocalDate to, int days) {}
 
   private record Step(
-      LocalDate date, Map<String, Double> releases, double revisions, double nowcast) {}
+      LocalDate date,
+      Map<String, Double> releases,
+      double revisions,
+      double reweighting,
+      double nowcast) {}
 
   private NewsHistory(
       Fit fit,
@@ -174,9 +179,15 @@ public final class NewsHistory implements Summarised {
         Fit next = fit.update(vintages.asOf(date));
         News news = News.between(known, next).on(name, period.toString());
         if (all.isEmpty()) {
-          all.add(new Step(dates.get(0), Map.of(), 0, news.before()));
+          all.add(new Step(dates.get(0), Map.of(), 0, 0, news.before()));
         }
-        all.add(new Step(date, news.releasesBySeries(), news.revisions(), news.after()));
+        all.add(
+            new Step(
+                date,
+                news.releasesBySeries(),
+                news.revisions(),
+                news.scales() + news.reestimation(),
+                news.after()));
         known = next;
         job.advance();
       }
@@ -213,6 +224,9 @@ public final class NewsHistory implements Summarised {
             StringColumn.create("as of", steps.get().stream().map(step -> step.date().toString())));
     Tables.add(table, "nowcast", each(Step::nowcast));
     Tables.add(table, "revisions", each(Step::revisions));
+    if (Vectors.maxAbs(each(Step::reweighting)) > 0) {
+      Tables.add(table, "reweighting", each(Step::reweighting));
+    }
     impacts().forEach((group, impacts) -> Tables.add(table, group, impacts));
     return table;
   }
@@ -221,6 +235,25 @@ public final class NewsHistory implements Summarised {
    * Plots the nowcast, and each step's impacts as stacked bars. Past six groups, the rest are one.
    */
   public XYChart plot() {
+    double[] nowcasts = each(Step::nowcast);
+    return plot(nowcasts, Vectors.filled(nowcasts.length, 1), fit.data().get(name).axisLabel());
+  }
+
+  /**
+   * Plots the history in published units, in which each step's impacts still add up. It stays on
+   * the modelled scale if the published figure rests on other periods too.
+   */
+  XYChart plot(AsPublished target) {
+    if (!target.isPointwise()) {
+      return plot();
+    }
+    double[] modelled = each(Step::nowcast);
+    double[] slopes = new double[modelled.length];
+    Arrays.setAll(slopes, k -> target.slope(period, modelled[Math.max(0, k - 1)], modelled[k]));
+    return plot(each(step -> target.value(period, step.nowcast())), slopes, target.units());
+  }
+
+  private XYChart plot(double[] nowcasts, double[] slopes, String units) {
     double[] x = each(step -> Figure.middle(step.date()));
     Map<Bars.Look, double[]> layers = new LinkedHashMap<>();
     double[] rest = new double[x.length];
@@ -235,11 +268,13 @@ public final class NewsHistory implements Summarised {
             });
     layers.put(Bars.OTHER, rest);
     layers.put(Bars.REVISIONS, each(Step::revisions));
+    layers.put(Bars.REWEIGHTING, each(Step::reweighting));
+    layers.values().forEach(impacts -> Arrays.setAll(impacts, k -> slopes[k] * impacts[k]));
     layers.values().removeIf(impacts -> Vectors.maxAbs(impacts) == 0);
     Series target = fit.data().get(name);
-    Figure figure = Figure.overDays(title(target.title()), "data as of", target.axisLabel());
+    Figure figure = Figure.overDays(title(target.title()), "data as of", units);
     Bars.stack(figure, layers, x, 0.7 * window.days() / 365);
-    return figure.line("nowcast", x, each(Step::nowcast), Figure.DATA).build();
+    return figure.line("nowcast", x, nowcasts, Figure.DATA).build();
   }
 
   private String title(String subject) {

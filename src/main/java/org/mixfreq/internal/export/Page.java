@@ -90,7 +90,7 @@ public record Page(String title, List<String> headings, int height, Content cont
           "Cannot tell which format "
               + file
               + " should have. End its name with .csv or .xlsx, or for a table of results with"
-              + " .tex.");
+              + " .tex or .html.");
     }
     AtomicFiles.write(file, name.endsWith(".csv") ? Csv.bytes(this) : Xlsx.bytes(this));
   }

@@ -296,7 +296,7 @@ public final class Layout {
 
     int time = time(entry.period());
     Combination.Builder row = new Combination.Builder();
-    double expected = addLatents(s, entry.weights(), time, unit, row);
+    double expected = addLatents(loadings.get(s), entry.weights(), time, unit, row);
     if (errors.isCorrelated(s)) {
       errors.add(s, entry.period(), time, unit, row);
     }
@@ -305,9 +305,9 @@ public final class Layout {
 
   /** Adds a value's latent terms to a row, in the given unit, and returns the value's mean. */
   private double addLatents(
-      int s, Weights weights, int time, double unit, Combination.Builder row) {
+      List<Loading> parts, Weights weights, int time, double unit, Combination.Builder row) {
     double mean = weights.offset();
-    for (Loading loading : loadings.get(s)) {
+    for (Loading loading : parts) {
       int latent = loading.latent();
       mean += loading.weight() * weights.sum() * scaling.means()[latent];
       double scale = loading.weight() * scaling.units()[latent] / unit;
@@ -322,17 +322,29 @@ public final class Layout {
   /** Returns what a series would publish for a period, on its modelled scale. */
   public Quantity published(int s, Period period, boolean withError) {
     Combination.Builder row = new Combination.Builder();
-    double mean = addLatents(s, series.get(s).weights(period, base), time(period), 1, row);
+    double mean =
+        addLatents(loadings.get(s), series.get(s).weights(period, base), time(period), 1, row);
     if (withError) {
       errors.add(s, period, time(period), 1, row);
     }
     return Quantity.of(mean, row.build());
   }
 
+  /** Returns one part's share of what a total would publish for a period, without any offset. */
+  public Quantity contribution(int s, String part, Period period) {
+    int latent = scaling.names().indexOf(part);
+    List<Loading> own = loadings.get(s).stream().filter(one -> one.latent() == latent).toList();
+    Weights weights = new Weights(0, series.get(s).weights(period, base).lags());
+    Combination.Builder row = new Combination.Builder();
+    double mean = addLatents(own, weights, time(period), 1, row);
+    return Quantity.of(mean, row.build());
+  }
+
   /** Returns a series' latent value in a base period, on its modelled scale. */
   public Quantity latent(int s, Period period) {
     Combination.Builder row = new Combination.Builder();
-    double mean = addLatents(s, new Weights(0, new double[] {1}), time(period), 1, row);
+    double mean =
+        addLatents(loadings.get(s), new Weights(0, new double[] {1}), time(period), 1, row);
     return Quantity.of(mean, row.build());
   }
 
