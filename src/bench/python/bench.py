@@ -105,7 +105,9 @@ def main() -> None:
         "SEASONAL": run.seasonal,
         "INDEX": partial(index.report, ours.java),
         "PANEL": panel.report,
-        "ACCURACY": partial(ours.java, f"{BENCH}.HiddenMonths"),
+        "ACCURACY": lambda: "\n".join(
+            ours.java(f"{BENCH}.{n}") for n in ("HiddenMonths", "TenSeries")
+        ),
         "BAYES": bayes.report,
         "GROWTH": growth,
         "OFFICE": office,
