@@ -348,6 +348,10 @@
             <excludes>
               <exclude>*.internal</exclude>
             </excludes>
+            <!-- An internal superclass of the baseline may be gone. It had no public member. -->
+            <ignoreMissingClassesByRegularExpressions>
+              <ignoreMissingClassesByRegularExpression>org\.mixfreq\.internal\..*</ignoreMissingClassesByRegularExpression>
+            </ignoreMissingClassesByRegularExpressions>
             <!-- This fires for protected methods too. A public one is caught where it is declared. -->
             <overrideCompatibilityChangeParameters>
               <overrideCompatibilityChangeParameter>
