@@ -64,14 +64,15 @@ final class FactorChain implements Chain {
 
   /** Raises the volatility and lowers all variances alike, which only the priors notice. */
   private void tradeVolatility() {
-    double inverses = 0;
+    double slope = 0;
+    double rising = 0;
     for (int i = 0; i < model.width; i++) {
-      double spread = model.members[i].spread();
-      inverses +=
-          FactorPrior.VARIANCE * spread * spread * Math.exp(-parameters[model.logVarianceAt(i)]);
+      Profile profile = model.members[i].profile();
+      double weight = FactorPrior.varianceWeight(profile, path()[i].length);
+      slope += weight;
+      rising +=
+          weight * FactorPrior.variance(profile) * Math.exp(-parameters[model.logVarianceAt(i)]);
     }
-    double slope = FactorPrior.VARIANCE_WEIGHT * model.width;
-    double rising = FactorPrior.VARIANCE_WEIGHT * inverses;
     double falling = 0;
     for (int k = 0; k < model.factors; k++) {
       double variance = Math.exp(parameters[model.logShockAt(k)]);

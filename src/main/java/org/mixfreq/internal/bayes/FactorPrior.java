@@ -14,10 +14,6 @@ import org.mixfreq.internal.panel.PanelForm;
  */
 public record FactorPrior(
     PanelForm form, int loadingLags, List<Integer> drifting, boolean withMeans, Sampling sampling) {
-  /** The centre of the prior of an own shock's variance, and how many values it is worth. */
-  static final double VARIANCE = 0.3;
-
-  static final double VARIANCE_WEIGHT = 4;
 
   /**
    * The median of a factor's passing variance over that of its lasting shocks, and the spread of
@@ -37,6 +33,26 @@ public record FactorPrior(
   static final double DRIFT = 0.1;
 
   static final double DRIFT_DOUBT = 0.5;
+
+  /** Returns the centre of the prior of an own shock's variance: a share of the series' news. */
+  static double variance(Profile series) {
+    return 0.4 * series.spread() * series.spread() * news(series);
+  }
+
+  /** Returns the share of a series' variance that its last value would not foretell in an AR(1). */
+  static double news(Profile series) {
+    double roughness = series.isHidden() ? 2 : Math.max(0.01, Math.min(2, series.roughness()));
+    return roughness * (1 - roughness / 4);
+  }
+
+  /**
+   * Returns how many values that prior is worth in a sample of some length. Real own terms are not
+   * independent, and a few series that nearly repeat each other would capture a factor however long
+   * the sample is. A prior that grows with it keeps a factor broad, as a principal component is.
+   */
+  static double varianceWeight(Profile series, int length) {
+    return 4 + (series.isHidden() ? 0 : series.seen() * length / 4);
+  }
 
   /** Returns the standard deviation of a loading. Sums say little about a hidden series' timing. */
   static double loading(Profile series, int lag) {

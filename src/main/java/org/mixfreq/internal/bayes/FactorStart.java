@@ -78,12 +78,14 @@ record FactorStart(double[][] loadings, boolean[][] free, boolean[] anchors) {
     double[][] data = new double[model.width][unknowns.length];
     for (int i = 0; i < model.width; i++) {
       Member one = model.members[i];
+      // Series that wander are correlated by chance, so they count for less.
+      double weight = Math.sqrt(FactorPrior.news(one.profile()));
       double before = 0;
       for (int t = 0; t < unknowns.length; t++) {
         int number = unknowns.numbers[i][t];
         double value = number < 0 ? unknowns.known[i][t] : filled[number];
         double gap = (value - one.changes() * before - one.profile().level()) / one.spread();
-        data[i][t] = t == 0 ? 0 : Math.max(-CLIP, Math.min(CLIP, gap));
+        data[i][t] = t == 0 ? 0 : weight * Math.max(-CLIP, Math.min(CLIP, gap));
         before = value;
       }
     }

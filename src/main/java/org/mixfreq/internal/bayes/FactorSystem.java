@@ -236,7 +236,7 @@ public final class FactorSystem implements SampledModel {
     double[] parameters = new double[size()];
     for (int i = 0; i < width; i++) {
       Member one = members[i];
-      parameters[logVarianceAt(i)] = Math.log(FactorPrior.VARIANCE * one.spread() * one.spread());
+      parameters[logVarianceAt(i)] = Math.log(FactorPrior.variance(one.profile()));
       for (int lag = 1; lag <= q; lag++) {
         parameters[ownAt(i, lag)] = FactorPrior.ownCentre(one.profile(), lag);
       }

@@ -158,13 +158,10 @@ final class OwnTermStep {
   private double logDensity(double[] parameters, double[] own) {
     double[] shocks = own.clone();
     double logVariance = parameters[model.logVarianceAt(series)];
+    double weight = FactorPrior.varianceWeight(member.profile(), own.length);
     double squares =
-        (FactorPrior.VARIANCE_WEIGHT + own.length - 1) * logVariance
-            + FactorPrior.VARIANCE_WEIGHT
-                * FactorPrior.VARIANCE
-                * member.spread()
-                * member.spread()
-                * Math.exp(-logVariance);
+        (weight + own.length - 1) * logVariance
+            + weight * FactorPrior.variance(member.profile()) * Math.exp(-logVariance);
     for (int lag = 1; lag <= model.q; lag++) {
       double coefficient = parameters[model.ownAt(series, lag)];
       for (int t = lag; t < own.length; t++) {

@@ -18,7 +18,7 @@ final class SeriesSteps {
   private final double[] parameters;
   private final int length;
   private final WeightedRegression regression;
-  private final ContinuousSampler chiSquared;
+  private final ContinuousSampler[] chiSquared;
 
   /** The factors by factor, lag and period. */
   private final double[][][] lagged;
@@ -37,7 +37,12 @@ final class SeriesSteps {
     length = chain.path()[0].length;
     int most = Math.max(model.q, model.factors * (model.loadingLags + 1) + 1);
     regression = new WeightedRegression(most, length, dice);
-    chiSquared = dice.chiSquared(FactorPrior.VARIANCE_WEIGHT + length - 1);
+    chiSquared =
+        Arrays.stream(model.members)
+            .map(
+                one ->
+                    dice.chiSquared(FactorPrior.varianceWeight(one.profile(), length) + length - 1))
+            .toArray(ContinuousSampler[]::new);
     lagged = new double[model.factors][model.loadingLags + 1][length];
     ones = Vectors.filled(length, 1);
     own = new double[length];
@@ -72,8 +77,8 @@ final class SeriesSteps {
       double squares =
           regression.product(shocks, shocks) * Math.exp(parameters[model.logVarianceAt(i)]);
       double prior =
-          FactorPrior.VARIANCE_WEIGHT * FactorPrior.VARIANCE * one.spread() * one.spread();
-      parameters[model.logVarianceAt(i)] = Math.log((prior + squares) / chiSquared.sample());
+          FactorPrior.varianceWeight(one.profile(), length) * FactorPrior.variance(one.profile());
+      parameters[model.logVarianceAt(i)] = Math.log((prior + squares) / chiSquared[i].sample());
     }
   }
 

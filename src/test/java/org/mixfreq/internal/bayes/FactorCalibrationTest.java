@@ -148,9 +148,10 @@ class FactorCalibrationTest {
     double[] parameters = MODEL.usual();
     parameters[MODEL.logSpreadAt()] += Volatility.SPREAD_DOUBT * dice.normal();
     parameters[MODEL.logDriftAt(HIDDEN)] += 2 * FactorPrior.DRIFT_DOUBT * dice.normal();
-    double weight = FactorPrior.VARIANCE_WEIGHT;
+
     for (int i = 0; i < WIDTH; i++) {
       Member one = MODEL.members[i];
+      double weight = FactorPrior.varianceWeight(one.profile(), LENGTH);
       parameters[MODEL.meanAt(i)] += one.drifts() ? 0 : MODEL.meanDeviation(i) * dice.normal();
       parameters[MODEL.logVarianceAt(i)] += Math.log(weight / dice.chiSquared(weight).sample());
       for (int k : one.factors()) {
