@@ -109,6 +109,7 @@ def main() -> None:
             ours.java(f"{BENCH}.{n}") for n in ("HiddenMonths", "TenSeries")
         ),
         "BAYES": bayes.report,
+        "FACTORS": partial(ours.java, "-Xmx1g", *EXACT_HEAP, f"{BENCH}.BayesianPanel"),
         "GROWTH": growth,
         "OFFICE": office,
         "REACH": partial(ours.java, "-XX:+UseSerialGC", f"{BENCH}.Reach"),
