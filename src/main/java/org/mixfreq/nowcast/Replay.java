@@ -350,7 +350,7 @@ public final class Replay {
    */
   private List<Releases.Release> releases(Series latest) {
     List<Releases.Release> releases =
-        Job.run("Finding the releases", firstReleases::get).stream()
+        Job.run("Finding the releases", firstReleases).stream()
             .filter(first -> !Double.isNaN(first.value()))
             .map(
                 first ->
