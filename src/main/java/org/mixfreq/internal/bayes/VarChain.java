@@ -17,6 +17,7 @@ import org.mixfreq.internal.linalg.Vectors;
  * than its square, and mixes well because their prior is tight. Every step keeps the shocks
  * current.
  */
+@SuppressWarnings("EnumOrdinal") // The groups' order is that of their tightnesses in an array.
 final class VarChain implements Chain {
   private final VarSystem model;
   private final int width;

@@ -236,6 +236,7 @@ public final class VarSystem implements SampledModel {
     return meanAt(width) + place;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The groups' order is that of their tightnesses in an array.
   int logTightnessAt(Group group) {
     return logVarianceAt(width) + group.ordinal();
   }
