@@ -115,10 +115,13 @@ final class RealTimeRows {
     releases.sort(Comparator.comparing(Release::from));
     NavigableSet<LocalDate> dates = new TreeSet<>();
     releases.forEach(release -> dates.add(release.from()));
-    // A withdrawal starts a vintage too. Where all rows end together, the download ends instead.
+    // A withdrawal starts a vintage too. Rows that all end together, or that end on the day of the
+    // last release, were cut off by the download instead.
+    Optional<LocalDate> newest = dates.stream().max(Comparator.naturalOrder());
     for (LocalDate last : releases.stream().map(Release::to).distinct().toList()) {
-      if (releases.stream()
-          .anyMatch(other -> !other.from().isAfter(last) && other.to().isAfter(last))) {
+      if (!newest.equals(Optional.of(last))
+          && releases.stream()
+              .anyMatch(other -> !other.from().isAfter(last) && other.to().isAfter(last))) {
         dates.add(last.plusDays(1));
       }
     }
