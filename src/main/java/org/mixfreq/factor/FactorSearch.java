@@ -44,6 +44,12 @@ final class FactorSearch {
   /** The angles of own terms that are nearly a trend, an alternation or a long cycle. */
   private static final double[][] REMAINDERS = {{1.35}, {-1.4}, {1.45, -1.3}};
 
+  /** The angle of an own term that is nearly a constant. */
+  private static final double[] CONSTANT = {1.56};
+
+  /** The deviation of an own term's shock below which the term has all but vanished. */
+  private static final double VANISHED = 0.03;
+
   private final Sample sample;
   private final int iterationLimit;
   private final List<double[]> hints;
@@ -125,6 +131,7 @@ final class FactorSearch {
     if (!searches.isUnanimous()) {
       searches.explore(guesses.others(shape).map(this::given), terrain);
     }
+    searches.explore(guesses.states(shape).map(this::given), terrain);
     searches.explore(withOtherRemainders(searches.best()), terrain);
     boolean[] hidden = sample.hidden();
     for (int round = 0; round < 2; round++) {
@@ -257,17 +264,28 @@ final class FactorSearch {
         .boxed()
         .sorted(Comparator.comparingDouble(ratio::applyAsDouble))
         .limit(shape.factors())
-        .flatMap(
-            i ->
-                Arrays.stream(REMAINDERS)
-                    .filter(angles -> angles.length <= shape.q())
-                    .map(angles -> withRemainder(elements, i, angles)));
+        .flatMap(i -> withRemainders(elements, i));
   }
 
-  private double[] withRemainder(double[] elements, int latent, double[] angles) {
+  /**
+   * Returns starts with one series' own term replaced. One that has all but vanished may also be a
+   * constant, the gap between the means of two series that repeat each other.
+   */
+  private Stream<double[]> withRemainders(double[] elements, int latent) {
+    double present = Math.abs(elements[shape.own(latent, 0)]);
+    return Stream.concat(
+        Arrays.stream(REMAINDERS)
+            .filter(angles -> angles.length <= shape.q())
+            .map(angles -> withRemainder(elements, latent, angles, 0.3)),
+        present < VANISHED
+            ? Stream.of(withRemainder(elements, latent, CONSTANT, Math.max(present, 1e-3)))
+            : Stream.empty());
+  }
+
+  private double[] withRemainder(double[] elements, int latent, double[] angles, double size) {
     double[] start = elements.clone();
     System.arraycopy(Arrays.copyOf(angles, shape.q()), 0, start, shape.own(latent, 1), shape.q());
-    start[shape.own(latent, 0)] = 0.3 * Math.sqrt(Partials.shockShare(angles));
+    start[shape.own(latent, 0)] = size * Math.sqrt(Partials.shockShare(angles));
     return model.point(start);
   }
 

@@ -2,6 +2,7 @@ package org.mixfreq.factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,12 @@ import org.mixfreq.internal.sample.Sample;
 
 /** Starting values from principal components and regressions, as standardised elements. */
 final class FactorStarts {
+  /** The lags of an autoregression that stands in for any dynamics. */
+  private static final int LONG_LAGS = 8;
+
+  /** The most series that are each given two factors as their state. */
+  private static final int MAX_STATES = 3;
+
   private final int periods;
   private final boolean[] hidden;
   private final Map<Part, double[][]> parts = new EnumMap<>(Part.class);
@@ -58,7 +65,9 @@ final class FactorStarts {
     /** What the series' own past does not predict. */
     SURPRISE,
     /** A moving average. */
-    SLOW
+    SLOW,
+    /** What a long autoregression does not predict. */
+    SHOCK
   }
 
   /** Returns one part of each series, with unit variance. */
@@ -83,6 +92,8 @@ final class FactorStarts {
       }
     } else if (part == Part.SURPRISE && !hidden[latent]) {
       result = lessLags(whole, autoregression(whole, 1));
+    } else if (part == Part.SHOCK && periods > 4 * LONG_LAGS) {
+      result = lessLags(whole, autoregression(whole, LONG_LAGS));
     }
     return Vectors.times(Math.sqrt(periods / Math.max(Vectors.dot(result, result), 1e-8)), result);
   }
@@ -153,6 +164,30 @@ final class FactorStarts {
                     last > 0 && shape.p() > 0
                         ? with(with(leading, last, parts(Part.SLOW)[i]), 0, whole[i])
                         : with(leading, last, parts(Part.SURPRISE)[i])));
+  }
+
+  /**
+   * Returns sets in which two factors are one series and its shock, the state of an ARMA model. A
+   * series whose own term has too few lags for it, as after one difference too many, can gain more
+   * from that than all gain from a common factor. Those that promise most come first.
+   */
+  Stream<double[][]> states(FactorShape shape) {
+    int last = shape.factors() - 1;
+    if (last == 0 || shape.p() == 0 || periods <= 4 * LONG_LAGS) {
+      return Stream.empty();
+    }
+    double[][] leading = leading(shape.factors());
+    double[] shares = new double[filled.length];
+    Arrays.setAll(shares, i -> unexplained(i, LONG_LAGS) / unexplained(i, shape.q()));
+    return seen()
+        .sorted(Comparator.comparingDouble(i -> shares[i]))
+        .limit(MAX_STATES)
+        .map(i -> with(with(leading, last, parts(Part.SHOCK)[i]), last - 1, parts(Part.WHOLE)[i]));
+  }
+
+  /** Returns the deviation of what an autoregression leaves of a series. */
+  private double unexplained(int latent, int lags) {
+    return Autoregressions.yuleWalker(new double[][] {filled[latent]}, lags).get(0).get(0);
   }
 
   /** Returns the series that are not hidden, or all if all are. */

@@ -24,6 +24,9 @@ final class Rivals {
   private final boolean[] hidden;
   private final Random random = new Random(2);
 
+  /** The number of starts with other common roots so far. */
+  private int draws;
+
   Rivals(Sample sample) {
     this.sample = sample;
     hidden = sample.hidden();
@@ -118,7 +121,8 @@ final class Rivals {
 
   /**
    * Replaces A1 by a random matrix with a large root, and B1 by what nearly cancels it: half of the
-   * first responses to the shocks remain.
+   * first responses to the shocks remain. In every third draw all roots are near 1 or -1 and cancel
+   * almost wholly, since the peak of a faint trend or slow cycle is too narrow to be hit by chance.
    */
   double[] withOtherCommonRoots(Shape shape, double[] elements) {
     int n = shape.series();
@@ -127,9 +131,13 @@ final class Rivals {
     SimpleMatrix first = new SimpleMatrix(shape.coefficients(elements).ar(1));
     SimpleMatrix response =
         first.mult(impact).plus(new SimpleMatrix(shape.coefficients(elements).ma(1)));
-    double root = Matrices.largestRoot(List.of(change));
-    SimpleMatrix ar = change.scale((0.7 + 0.28 * random.nextDouble()) / root);
-    SimpleMatrix ma = response.scale(0.5).minus(ar.mult(impact));
+    double root = 0.7 + 0.28 * random.nextDouble();
+    boolean faint = draws % 3 == 0;
+    SimpleMatrix pattern =
+        faint ? SimpleMatrix.identity(n).scale(draws == 6 ? -1 : 1).plus(0.15, change) : change;
+    draws++;
+    SimpleMatrix ar = pattern.scale((faint ? 0.97 : root) / Matrices.largestRoot(List.of(pattern)));
+    SimpleMatrix ma = response.scale(faint ? 0.05 : 0.5).minus(ar.mult(impact));
     double[] start = elements.clone();
     System.arraycopy(ar.getDDRM().data, 0, start, shape.ar(1, 0, 0), n * n);
     System.arraycopy(ma.getDDRM().data, 0, start, shape.ma(1, 0, 0), n * n);

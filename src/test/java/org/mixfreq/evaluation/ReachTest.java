@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mixfreq.Estimation;
 import org.mixfreq.Fit;
 import org.mixfreq.Panel;
@@ -66,6 +68,17 @@ class ReachTest {
       assertTrue(gains.values().stream().allMatch(gain -> gain < 1), trial + ": " + gains);
       assertEquals(0, gains.getOrDefault("order and unit", 1.0), 0.01, trial.toString());
     }
+  }
+
+  /**
+   * In the first two panels both factors become the state of one series. In the third, two series
+   * differ by little more than a constant. The peaks are those that the other routes found.
+   */
+  @ParameterizedTest
+  @CsvSource({"1083,2259.8", "1123,924.4", "223,3448.6"})
+  void twoFactorsFindThePeaksThatServeOneSeries(int seed, double known) {
+    Trial trial = Trial.of(seed);
+    assertTrue(trial.on(trial.data()).fit().logLikelihood() > known - 0.1, trial.toString());
   }
 
   /** The factor of this panel becomes a cycle that never fades. */
