@@ -20,11 +20,12 @@ interface Linear {
   /** Returns how far a target moves when some observations, given by position, move by so much. */
   ToDoubleFunction<Map<Integer, Double>> response(Sample data, Combination target);
 
-  /** Returns whether a solution's means rest on such a judgement. */
+  /**
+   * Returns whether weights times surprises leave a little of a solution's change over. They do so
+   * in a pool of any models too, since each member has its own expectations.
+   */
   static boolean hasScales(Solution solution) {
-    return solution instanceof SampledSolution
-        || (solution instanceof PoolSolution pool
-            && pool.members().stream().anyMatch(one -> hasScales(one.solution)));
+    return solution instanceof SampledSolution || solution instanceof PoolSolution;
   }
 
   /** Returns a solution's means, at the scales of one of its predictors. */

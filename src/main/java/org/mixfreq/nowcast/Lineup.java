@@ -27,10 +27,12 @@ import tech.tablesaw.api.Table;
 
 /**
  * Chooses a pool's usual members and their series, from the estimation sample alone. A bridge
- * equation takes all indicators, and its screening ranks them. A VAR takes the few that add most to
- * each other, and a factor model those that move most closely with the target.
+ * equation takes all indicators, and its screening ranks them. A second one and a VAR take the few
+ * that add most to each other, and a factor model those that move most closely with the target. The
+ * regressions share half of the weight, and the VAR and the factor model the other half.
  */
 final class Lineup {
+  private static final int IN_SMALL_BRIDGE = 8;
   private static final int IN_VAR = 5;
   private static final int IN_FACTOR = 12;
   private static final int IN_MIDAS = 3;
@@ -97,20 +99,23 @@ final class Lineup {
         leftOut.put(name, "is declared as a sum of others");
       }
     }
-    return entry(
+    return regression(
         BridgeEquation.of(target),
-        names.stream().filter(name -> !leftOut.containsKey(name)).toList(),
-        false);
+        names.stream().filter(name -> !leftOut.containsKey(name)).toList());
   }
 
   /** Returns the other members, given the bridge equation if it could be fitted. */
   List<Nowcast.Entry> others(@Nullable RegressionFit bridge) {
     Map<String, Double> ranked = ranked(bridge);
     List<Nowcast.Entry> entries = new ArrayList<>();
+    if (bridge != null && ranked.size() > IN_SMALL_BRIDGE) {
+      List<String> best = ranked.keySet().stream().limit(IN_SMALL_BRIDGE).toList();
+      entries.add(regression(BridgeEquation.of(target).screened(IN_SMALL_BRIDGE), best));
+    }
     List<String> fast = ranked.keySet().stream().filter(name -> perYear(name) > finest).toList();
     if (!fast.isEmpty()) {
       Stream<String> best = Stream.concat(fast.stream().limit(1), ranked.keySet().stream());
-      entries.add(entry(Midas.of(target), best.distinct().limit(IN_MIDAS).toList(), false));
+      entries.add(regression(Midas.of(target), best.distinct().limit(IN_MIDAS).toList()));
     }
     List<String> suited = suited(ranked, bridge == null ? 0 : bridge.observations());
     if (suited.isEmpty() || (ownBase && isTiedToBase(target))) {
@@ -129,19 +134,15 @@ final class Lineup {
             .sorted(Comparator.comparingDouble(name -> -ranked.getOrDefault(name, 0.0)))
             .limit(IN_FACTOR)
             .toList();
-    entries.add(
-        entry(
-            BayesianVar.of(VAR_LAGS).draws(sampling.draws()).seed(sampling.seed()),
-            inVar,
-            ownBase));
-    entries.add(
-        entry(
-            BayesianFactorModel.of(1)
-                .driftingMean(target)
-                .draws(sampling.draws())
-                .seed(sampling.seed()),
-            inFactor,
-            ownBase));
+    double weight = (1 + entries.size()) / 2.0;
+    Model<?> var = BayesianVar.of(VAR_LAGS).draws(sampling.draws()).seed(sampling.seed());
+    Model<?> factor =
+        BayesianFactorModel.of(1)
+            .driftingMean(target)
+            .draws(sampling.draws())
+            .seed(sampling.seed());
+    entries.add(new Nowcast.Entry(var, weight, withTarget(inVar), ownBase));
+    entries.add(new Nowcast.Entry(factor, weight, withTarget(inFactor), ownBase));
     suited.stream()
         .filter(name -> !inVar.contains(name) && !inFactor.contains(name))
         .forEach(name -> leftOut.put(name, "says less about " + target + " than those chosen"));
@@ -243,12 +244,12 @@ final class Lineup {
     return Arrays.stream(ranks).map(rank -> rank - mean).toArray();
   }
 
-  /** Returns a member of weight one, on the target and some indicators in the panel's order. */
-  private Nowcast.Entry entry(Model<?> model, List<String> indicators, boolean withOwnBase) {
-    return new Nowcast.Entry(
-        model,
-        1,
-        names.stream().filter(name -> name.equals(target) || indicators.contains(name)).toList(),
-        withOwnBase);
+  private Nowcast.Entry regression(Model<?> model, List<String> indicators) {
+    return new Nowcast.Entry(model, 1, withTarget(indicators), false);
+  }
+
+  /** Returns the target and some indicators, in the panel's order. */
+  private List<String> withTarget(List<String> indicators) {
+    return names.stream().filter(name -> name.equals(target) || indicators.contains(name)).toList();
   }
 }

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Fit;
 import org.mixfreq.Model;
+import org.mixfreq.bayes.BayesianFactorModel;
+import org.mixfreq.bayes.BayesianVar;
 import org.mixfreq.internal.bayes.Sampling;
 import org.mixfreq.internal.json.Fields;
 import org.mixfreq.internal.json.Json;
@@ -17,17 +19,19 @@ import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.regression.BridgeEquation;
+import org.mixfreq.regression.Midas;
 import org.mixfreq.regression.RegressionFit;
 
 /**
  * A pool of models for one target series, whose predictive distribution is the weighted mixture of
  * theirs. Each option returns a new model.
  *
- * <p>With no option it gives equal weights to a {@link BridgeEquation} on all indicators, a {@link
- * BayesianVar} on the five that add most to each other, and a {@link BayesianFactorModel} on the
- * twelve that move most closely with the target. Weekly and daily indicators enter through the
- * bridge equation and a further member, a {@link Midas} regression. Every choice rests on the
- * estimation sample alone.
+ * <p>With no option, half of the weight goes to a {@link BridgeEquation} on all indicators and one
+ * on the best eight. A quarter goes to a {@link BayesianVar} on the five that add most to each
+ * other, and a quarter to a {@link BayesianFactorModel} on the twelve that move most closely with
+ * the target. Weekly and daily indicators enter through the bridges and a further regression, a
+ * {@link Midas}. Every choice rests on the estimation sample alone.
  */
 public final class Nowcast extends Model<NowcastFit> {
   static final String FAMILY = "nowcast";

@@ -31,6 +31,8 @@ public final class NowcastFit extends FamilyFit<NowcastFit> {
   /** The most series that a sentence of the summary names. */
   private static final int NAMED = 13;
 
+  private static final String NOBODY = "no member";
+
   private final PoolSolution pool;
 
   NowcastFit(Estimation<?> estimation, PoolSolution pool) {
@@ -92,7 +94,7 @@ public final class NowcastFit extends FamilyFit<NowcastFit> {
             .filter(one -> indicators(one).contains(name))
             .map(one -> one.entry.model().toString())
             .collect(Collectors.joining("; "));
-    return users.isEmpty() ? "no member" : users;
+    return users.isEmpty() ? NOBODY : users;
   }
 
   @Override
@@ -147,10 +149,9 @@ public final class NowcastFit extends FamilyFit<NowcastFit> {
     for (String name : data().names()) {
       String why = pool.omissions().series().get(name);
       if (why != null) {
-        String users = users(name);
         byReason
             .computeIfAbsent(
-                (users.equals("no member") ? "Not used" : "Used only by " + users)
+                (users(name).equals(NOBODY) ? "Not used" : "Only in the regressions")
                     + ", as it "
                     + why,
                 any -> new ArrayList<>())
