@@ -145,20 +145,21 @@ public final class NowcastFit extends FamilyFit<NowcastFit> {
         notes.add(member.entry.model() + " uses " + listed(own) + ".");
       }
     }
-    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    Map<List<String>, List<String>> byReason = new LinkedHashMap<>();
     for (String name : data().names()) {
       String why = pool.omissions().series().get(name);
       if (why != null) {
-        byReason
-            .computeIfAbsent(
-                (users(name).equals(NOBODY) ? "Not used" : "Only in the regressions")
-                    + ", as it "
-                    + why,
-                any -> new ArrayList<>())
-            .add(name);
+        String where = users(name).equals(NOBODY) ? "Not used" : "Only in the regressions";
+        byReason.computeIfAbsent(List.of(where, why), any -> new ArrayList<>()).add(name);
       }
     }
-    byReason.forEach((why, names) -> notes.add(why + ": " + listed(names) + "."));
+    byReason.forEach(
+        (reason, names) ->
+            notes.add(
+                String.join(names.size() > 1 ? ", as each " : ", as it ", reason)
+                    + ": "
+                    + listed(names)
+                    + "."));
     return notes;
   }
 
