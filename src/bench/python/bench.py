@@ -106,7 +106,7 @@ def main() -> None:
         "INDEX": partial(index.report, ours.java),
         "PANEL": panel.report,
         "ACCURACY": lambda: "\n".join(
-            ours.java(f"{BENCH}.{n}") for n in ("HiddenMonths", "TenSeries")
+            ours.java(f"{BENCH}.{n}") for n in ("HiddenMonths", "TenSeries", "RealTime")
         ),
         "BAYES": bayes.report,
         "FACTORS": partial(ours.java, "-Xmx1g", *EXACT_HEAP, f"{BENCH}.BayesianPanel"),

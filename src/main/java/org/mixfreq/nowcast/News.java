@@ -219,7 +219,8 @@ public final class News implements Summarised {
    * Returns the impact of a Bayesian fit's new view of which shocks were extreme, and of the
    * volatility. The other impacts hold the scales at that new view, and use weights and
    * expectations that are averaged over the draws. The little that this averaging leaves over
-   * counts here too. It is zero for other models.
+   * counts here too, as does what a pool's averaging of its members leaves. It is zero for other
+   * models.
    */
   public double scales() {
     return stages.get().scales();
