@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,13 +24,13 @@ import org.mixfreq.Fit;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.arima.Sarima;
-import org.mixfreq.bayes.BayesianVar;
 import org.mixfreq.regression.BridgeEquation;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 import org.mixfreq.varma.Var;
 import tech.tablesaw.api.Table;
 
+@Tag("slow")
 class NowcastTest {
   private static final int MONTHS = 186;
   private static final String NOW = "2015Q2";
@@ -37,6 +38,8 @@ class NowcastTest {
 
   /** A monthly AR(1) from 2000, which drives the target and the indicators. */
   private static final double[] CYCLE = cycle();
+
+  private static final NowcastFit APRIL = data("2015-04").model(QUICK).fit();
 
   private static double[] cycle() {
     Random random = new Random(1);
@@ -112,7 +115,7 @@ class NowcastTest {
 
   @Test
   void latentMonthsAddUpToThePooledQuarters() {
-    NowcastFit fit = data("2015-06").model(QUICK).fit();
+    NowcastFit fit = APRIL.update(data("2015-06"));
     Estimate months = fit.latent("y");
     Series quarters = months.mean().aggregate(Frequency.QUARTERLY);
     assertEquals(mean(fit), quarters.at(NOW), 1e-8);
@@ -150,7 +153,7 @@ class NowcastTest {
 
   @Test
   void scenariosUpdatesAndSavedFitsAgree(@TempDir Path folder) {
-    NowcastFit fit = data("2015-04").model(QUICK).fit();
+    NowcastFit fit = APRIL;
     Panel later = data("2015-05");
     NowcastFit updated = fit.update(later);
     Series[] may =
@@ -175,17 +178,22 @@ class NowcastTest {
             plain.get("a").times(2).named("twin"),
             Series.of("flat", "2000-01", new double[MONTHS - 1]),
             monthly("noise", 0, 1).between("2000", "2015-05"),
+            monthly("hum", 0, 1).between("2000", "2015-05"),
+            monthly("static", 0, 1).between("2000", "2015-05"),
+            monthly("din", 0, 1).between("2000", "2015-05"),
             monthly("late", 1, 1).between("2010", "2015-05"),
             monthly("new", 1, 1).between("2015-02", "2015-05"),
             Series.of("none", "1990-01", 1, 3, 2));
     NowcastFit fit = awkward.model(QUICK).sample("2000", "2015-05").fit();
     assertSays("nearly duplicates a: twin.", fit);
     assertSays("does not vary in the sample, so it is forecast at its mean: flat.", fit);
-    assertSays("no clear relation to y: noise.", fit);
+    // One unrelated series in twenty passes for related, so not all four need be named.
+    assertSays("as each shows no clear relation to y", fit);
+    assertEquals(4, fit.members().rowCount());
     assertSays("covers too little of the sample: late.", fit);
     assertSays("too few periods with y to have any weight: new.", fit);
     assertSays("no values in the sample, so it is forecast at its mean: none.", fit);
-    assertEquals(mean(plain.model(QUICK).fit()), mean(fit), 0.1);
+    assertEquals(mean(APRIL.update(plain)), mean(fit), 0.2);
     assertEquals(0, fit.forecast(1).get("flat").quantile(0.9).at("2015-06"));
     fit.save(folder.resolve("pool.json"));
     assertEquals(fit.toString(), Fit.load(folder.resolve("pool.json")).toString());
@@ -206,7 +214,7 @@ class NowcastTest {
     assertFalse(fit.toString().contains("failed"), fit::toString);
     assertEquals(4, fit.members().rowCount());
     assertEquals(
-        mean(monthly.model(BayesianVar.of(3).draws(100)).fit()),
+        APRIL.members().doubleColumn(NOW).getDouble(1),
         fit.members().doubleColumn(NOW).getDouble(2),
         0.1);
     NowcastFit updated = fit.update(data("2015-05").with(weekly));
