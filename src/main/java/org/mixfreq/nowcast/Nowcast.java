@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Fit;
@@ -124,23 +124,22 @@ public final class Nowcast extends Model<NowcastFit> {
     String name = nameIn(sample, target);
     List<Member> members = new ArrayList<>();
     List<String> failures = new ArrayList<>();
-    Function<Entry, Optional<Fit>> join =
+    Consumer<Entry> join =
         entry -> {
           try {
             Fit fit = part(estimation, entry.model(), entry.series(), entry.ownBase()).fit();
             members.add(new Member(entry, fit, rows));
-            return Optional.of(fit);
           } catch (RuntimeException e) {
             failures.add(entry.failure(e));
-            return Optional.empty();
           }
         };
     Lineup lineup = new Lineup(name, rows.layout, sampling);
-    List<Entry> entries =
-        hasUsualMembers()
-            ? lineup.others((RegressionFit) join.apply(lineup.bridge()).orElse(null))
-            : named.stream().map(one -> resolved(one, sample)).toList();
-    entries.forEach(join::apply);
+    if (hasUsualMembers()) {
+      join.accept(lineup.bridge());
+      lineup.others(members.isEmpty() ? null : (RegressionFit) members.get(0).fit).forEach(join);
+    } else {
+      named.stream().map(one -> resolved(one, sample)).toList().forEach(join);
+    }
     if (members.isEmpty()) {
       throw noMember(name, failures);
     }
