@@ -130,6 +130,17 @@ public final class Briefing implements Summarised {
     return new Briefing(fit, target, other, groups);
   }
 
+  /** Takes a step of the history every so many days, and not weekly. Fewer steps are quicker. */
+  public Briefing everyDays(int days) {
+    NewsHistory history = past == null ? null : past.history();
+    if (past == null || history == null) {
+      throw new IllegalArgumentException(
+          "This briefing has no history. Give it vintages: Briefing.of(fit, vintages, name).");
+    }
+    return new Briefing(
+        fit, target, new Past(past.earlier(), past.since(), history.everyDays(days)), groups);
+  }
+
   /** Adds up the impacts of named groups of series, as {@link News#byGroup} does. */
   public Briefing byGroup(Map<String, ? extends Collection<String>> named) {
     Groups.of(named, fit.data().names());

@@ -139,6 +139,8 @@ class BriefingTest {
   void refusesWhatItCannotReport() {
     assertRefused(() -> Briefing.of(JUNE, KNOWN, "GDPC1"), "two vintages", "fit.update");
     assertRefused(() -> Briefing.of(JUNE, "GDPC1").since(JULY), "earlier fit first");
+    assertRefused(() -> Briefing.of(JULY, "GDPC1").everyDays(28), "vintages");
+    assertRefused(() -> Briefing.of(JULY, KNOWN, "GDPC1").everyDays(0), "1 or more");
     assertRefused(() -> Briefing.of(JULY, "GDP"), "GDPC1");
     assertRefused(
         () -> Briefing.of(JULY, "GDPC1").percentChange(Change.CALENDAR_YEAR), "YEAR_ON_YEAR");
