@@ -33,6 +33,12 @@ public final class MultiStart {
   /** How far behind the best a slowed climb must be to be given up. */
   private static final double HOPELESS = 3;
 
+  /**
+   * How much a slowed climb may still gain for each parameter. Large models have long plateaus, on
+   * which the climb that ends highest is often well behind.
+   */
+  private static final double LATE_GAIN = 0.025;
+
   /** How far below the best a peak may be and still count as the same. */
   private static final double SAME = 0.3;
 
@@ -44,6 +50,11 @@ public final class MultiStart {
 
   /** The distance in every feature within which a climb is bound for a known peak. */
   private static final double NEAR = 0.25;
+
+  /**
+   * A climb that is still rising after so many iterations is taken to follow a ridge with no top.
+   */
+  private static final int RIDGE = 2000;
 
   /** The iterations after which an exploration takes no further start. */
   private static final int BUDGET = 800;
@@ -76,10 +87,12 @@ public final class MultiStart {
   }
 
   private final List<Maximum> ends = new ArrayList<>();
+  private final List<Bfgs> climbs = new ArrayList<>();
   private final Supplier<? extends Objective> objectives;
   private final int iterationLimit;
   private final List<Double> peaks = new ArrayList<>();
   private @Nullable Bfgs leader;
+  private final List<double[]> given = new ArrayList<>();
 
   /** Prepares a search. Each objective that the supplier makes serves one thread. */
   public MultiStart(Supplier<? extends Objective> objectives, int iterationLimit) {
@@ -89,19 +102,30 @@ public final class MultiStart {
 
   /** Climbs roughly from further starts. */
   public MultiStart tryFrom(List<double[]> starts) {
+    given.addAll(starts);
     List<Bfgs> sketches = sketches(starts);
     double bar =
         Math.max(
                 leader == null ? Double.NEGATIVE_INFINITY : leader.value(),
                 sketches.stream().mapToDouble(Bfgs::value).max().orElse(0))
             - HOPELESS;
+    double plateau = starts.isEmpty() ? 0 : LATE_GAIN * starts.get(0).length - HOPELESS;
     return rank(
         Parallel.map(
             sketches.size(),
-            i ->
-                sketches.get(i).value() < bar
-                    ? sketches.get(i)
-                    : sketches.get(i).climb(ROUGH, iterationLimit)));
+            i -> {
+              Bfgs sketch = sketches.get(i);
+              return sketch.value() >= bar
+                  ? sketch.climb(ROUGH, iterationLimit)
+                  : sketch.value() >= bar - plateau ? acrossPlateau(sketch, starts.get(i)) : sketch;
+            }));
+  }
+
+  /** Takes a lagging climb to its top. One that finds a ridge with no top counts as never made. */
+  private Bfgs acrossPlateau(Bfgs sketch, double[] start) {
+    return sketch.climb(FINE, iterationLimit).result().stop() == Stop.CONVERGED
+        ? sketch
+        : new Bfgs(objectives.get(), start);
   }
 
   /**
@@ -188,6 +212,7 @@ public final class MultiStart {
   private MultiStart rank(List<Bfgs> searches) {
     for (Bfgs search : searches) {
       peaks.add(search.value());
+      climbs.add(search);
       if (search.result().stop() == Stop.CONVERGED) {
         ends.add(search.result());
       }
@@ -214,9 +239,35 @@ public final class MultiStart {
     int place = peaks.indexOf(best.value());
     Maximum top = best.climb(FINE, iterationLimit).result();
     peaks.set(place, top.value());
+    Optional<Bfgs> peak =
+        top.stop() == Stop.ITERATION_LIMIT && top.iterations() >= RIDGE
+            ? highestPeak()
+            : Optional.empty();
+    if (peak.isPresent()) {
+      leader = peak.get();
+      peaks.removeIf(value -> value > value());
+      return finish();
+    }
     double[] sorted =
         peaks.stream().sorted(Comparator.reverseOrder()).mapToDouble(Double::doubleValue).toArray();
 
     return new Maximum(top.point(), top.value(), top.stop(), top.iterations(), sorted);
+  }
+
+  /**
+   * Returns the highest climb that came to rest, unless one of the given starts is higher still.
+   */
+  private Optional<Bfgs> highestPeak() {
+    Objective objective = objectives.get();
+    return climbs.stream()
+        .filter(climb -> climb.result().stop() == Stop.CONVERGED)
+        .max(Comparator.comparingDouble(Bfgs::value))
+        .filter(
+            peak ->
+                given.stream()
+                    .noneMatch(
+                        start ->
+                            objective.valueAndGradient(start, new double[start.length])
+                                > peak.value()));
   }
 }
