@@ -97,7 +97,7 @@ class Sampler:
         for start in range(-int(self.rng.integers(BLOCK)), self.length, BLOCK):
             if start + BLOCK > 0:
                 self.draw_volatility(sums, slice(max(0, start), start + BLOCK))
-        total = self.spread**2 * self.h @ self.prior_times(self.h)
+        total = float(self.spread**2 * self.h @ self.prior_times(self.h))
         self.spread = self.draw_scale(self.spread, 0.7, 0.5, self.length, total)
         calm = np.exp(-self.h)
         draws = self.rng.chisquare(COMMON + self.width, self.length)
