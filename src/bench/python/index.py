@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from peers import DATA, Array
-from scipy.optimize import minimize  # type: ignore[import-untyped]
+from scipy.optimize import minimize
 
 Complex = NDArray[np.complex128]
 Forecaster = Callable[[Array], Array]
