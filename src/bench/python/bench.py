@@ -88,7 +88,7 @@ def flops() -> str:
     """Sets the filter's rate of arithmetic beside that of matrix products on one core."""
     square = np.random.default_rng(1).random((500, 500))
     seconds = min(timeit.repeat(lambda: square @ square, number=1, repeat=30))
-    program = "org.mixfreq.internal.statespace.Flops"
+    program = "org.mixfreq.internal.engine.kalman.Flops"
     plain, wide = (ours.java(program, vectors=flag).splitlines() for flag in (False, True))
     rows = [f"{one} {other.split()[-2]} |" for one, other in zip(plain, wide, strict=True)]
     blas = f"| OpenBLAS's product | 500 | | {2 * 500**3 / seconds / 1e9:.1f} |"

@@ -1,7 +1,7 @@
 package org.mixfreq;
 
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.StateSpaceSolution;
+import org.mixfreq.internal.engine.kalman.Likelihood;
+import org.mixfreq.internal.engine.kalman.StateSpaceSolution;
 
 /** Lets the benchmarks time the objective of a fit on its own, as the peers' loglike is timed. */
 public final class Probe {

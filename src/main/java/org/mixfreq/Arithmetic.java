@@ -13,13 +13,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Stages;
 import org.mixfreq.internal.series.Transformation.Times;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

@@ -3,7 +3,8 @@ package org.mixfreq;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
@@ -14,7 +15,6 @@ import org.mixfreq.internal.regression.EffectSolution;
 import org.mixfreq.internal.regression.Effects;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Numbers;
 
 /**
  * Any family's model with regression effects. The effects come by generalised least squares, and

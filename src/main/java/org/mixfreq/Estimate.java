@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Derivations.Source;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.ArrayLabels;
 import org.mixfreq.internal.distribution.Drawn;
 import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.internal.linalg.Distributions;
-import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Frequency;
@@ -323,7 +323,7 @@ public final class Estimate extends Backed<Marginals> implements Summarised {
     columns.put("standard error", standardError().current());
     columns.put("lower 90%", lower(0.9).current());
     columns.put("upper 90%", upper(0.9).current());
-    return Tables.of(labels.axis(), columns);
+    return PeriodTables.of(labels.axis(), columns);
   }
 
   /**

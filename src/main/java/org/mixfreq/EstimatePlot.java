@@ -6,10 +6,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Backdrop.Role;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Distributions;
-import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 
 /** Draws an estimate. It reads the estimate through its public methods alone. */

@@ -4,8 +4,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.mixfreq.internal.export.Page;
-import org.mixfreq.internal.write.AtomicFiles;
+import org.mixfreq.internal.io.export.Page;
+import org.mixfreq.internal.io.write.AtomicFiles;
 import tech.tablesaw.api.Table;
 
 /**

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mixfreq.internal.checks.Advice;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.model.FitParts;
 import org.mixfreq.internal.model.Solution;
@@ -22,8 +24,6 @@ import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
-import org.mixfreq.internal.text.Latex;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.Table;
@@ -45,7 +45,7 @@ public abstract class Fit extends Backed<FitParts> implements Summarised {
   private final Layout layout;
   private final Lazy<Double> logLikelihood;
   private final Lazy<Predictor> posterior;
-  private final Lazy<Projections> projections;
+  private final Lazy<Questions> projections;
   private final Lazy<Residuals> residuals;
   private final FitChecks checks = new FitChecks(this);
 
@@ -60,7 +60,7 @@ public abstract class Fit extends Backed<FitParts> implements Summarised {
     logLikelihood = new Lazy<>(() -> likelihood().logLikelihood(placed.estimated()));
     Lazy<Predictor> given = new Lazy<>(() -> solution.posterior(placed.complete()));
     posterior = given;
-    projections = new Lazy<>(() -> new Projections(estimation.data(), placed, given.get(), checks));
+    projections = new Lazy<>(() -> new Questions(estimation.data(), placed, given.get(), checks));
     residuals =
         new Lazy<>(
             () -> new Residuals(placed.estimated(), likelihood().innovations(placed.estimated())));

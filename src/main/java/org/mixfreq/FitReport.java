@@ -2,9 +2,9 @@ package org.mixfreq;
 
 import java.util.List;
 import java.util.Optional;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.model.Solution.WithLikelihood;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Numbers;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;

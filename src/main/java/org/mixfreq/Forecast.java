@@ -9,10 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.display.text.ArrayLabels;
 import org.mixfreq.internal.distribution.Marginals;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.ArrayLabels;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -26,21 +26,21 @@ public final class Forecast implements Summarised {
   private final List<String> names;
 
   private final int horizon;
-  private final Lazy<Projections> projections;
+  private final Lazy<Questions> projections;
   private final Supplier<Scenario> scenario;
   private final boolean withError;
   private final boolean inLevels;
   private final Map<String, Estimate> estimates = new ConcurrentHashMap<>();
 
   Forecast(
-      List<String> names, int horizon, Lazy<Projections> projections, Supplier<Scenario> scenario) {
+      List<String> names, int horizon, Lazy<Questions> projections, Supplier<Scenario> scenario) {
     this(names, horizon, projections, scenario, false, false);
   }
 
   private Forecast(
       List<String> names,
       int horizon,
-      Lazy<Projections> projections,
+      Lazy<Questions> projections,
       Supplier<Scenario> scenario,
       boolean withError,
       boolean inLevels) {

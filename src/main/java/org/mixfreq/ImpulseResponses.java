@@ -7,13 +7,13 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.plot.Mosaic;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Responses;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.plot.Mosaic;
-import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Frequency;
 import tech.tablesaw.api.DoubleColumn;
@@ -259,7 +259,8 @@ public final class ImpulseResponses implements Summarised {
 
   private Table wide(String title, double[][] byShock) {
     Table table = Table.create(title, IntColumn.indexColumn("lag", horizon + 1, 0));
-    IntStream.range(0, byShock.length).forEach(k -> Tables.add(table, shocks().get(k), byShock[k]));
+    IntStream.range(0, byShock.length)
+        .forEach(k -> PeriodTables.add(table, shocks().get(k), byShock[k]));
     return table;
   }
 

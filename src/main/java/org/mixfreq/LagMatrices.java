@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.knowm.xchart.XYChart;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.plot.Mosaic;
-import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.text.ArrayLabels;
-import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.plot.Mosaic;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.ArrayLabels;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.time.Frequency;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -55,7 +55,9 @@ public final class LagMatrices implements Summarised {
   public Table table() {
     Table table = Table.create(title, IntColumn.indexColumn("lag", matrices.size(), firstLag));
     names.forEach(
-        now -> names.forEach(before -> Tables.add(table, label(now, before), path(now, before))));
+        now ->
+            names.forEach(
+                before -> PeriodTables.add(table, label(now, before), path(now, before))));
     return table;
   }
 

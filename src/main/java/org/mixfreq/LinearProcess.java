@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.display.text.ArrayLabels;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.internal.lags.Marginal;
 import org.mixfreq.internal.lags.VectorArma;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.ModelLimits;
-import org.mixfreq.internal.text.ArrayLabels;
-import org.mixfreq.internal.text.Latex;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.time.Frequency;
 
 /**

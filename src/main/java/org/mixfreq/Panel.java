@@ -13,12 +13,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
-import org.mixfreq.internal.read.ReadSeries;
-import org.mixfreq.internal.read.Reading;
-import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.io.read.ReadSeries;
+import org.mixfreq.internal.io.read.Reading;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.Names;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -199,7 +199,7 @@ public final class Panel implements Summarised {
   public Table table() {
     Map<String, Values> columns = new LinkedHashMap<>();
     series.forEach(one -> columns.put(one.name(), one.current()));
-    return Tables.of("", columns);
+    return PeriodTables.of("", columns);
   }
 
   /** Returns each series' number of values, mean, standard deviation, minimum and maximum. */

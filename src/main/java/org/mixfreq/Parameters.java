@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.ArrayLabels;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Estimates;
 import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Solution;
-import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.text.ArrayLabels;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -112,7 +112,7 @@ public final class Parameters implements Summarised {
     IntStream.range(0, size())
         .forEach(
             j ->
-                Tables.add(
+                PeriodTables.add(
                     table,
                     names.get(j),
                     IntStream.range(0, size())

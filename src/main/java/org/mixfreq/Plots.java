@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.plot.Mosaic;
-import org.mixfreq.internal.plot.Pictures;
-import org.mixfreq.internal.plot.Shading;
-import org.mixfreq.internal.read.Storage;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.plot.Mosaic;
+import org.mixfreq.internal.display.plot.Pictures;
+import org.mixfreq.internal.display.plot.Shading;
+import org.mixfreq.internal.io.read.Storage;
 import org.mixfreq.time.Period;
 
 /**

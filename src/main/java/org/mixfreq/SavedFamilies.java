@@ -4,7 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.regression.EffectForm;
 
 /**

@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.json.Json;
+import org.mixfreq.internal.io.write.AtomicFiles;
 import org.mixfreq.internal.model.Estimates;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.series.SavedSeries;
 import org.mixfreq.internal.work.Memory;
-import org.mixfreq.internal.write.AtomicFiles;
 
 /**
  * Writes a fit as its model, data, options and estimates, from which all else follows.

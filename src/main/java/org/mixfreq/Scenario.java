@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Conditioned;
 import org.mixfreq.internal.sample.Observation;
@@ -17,8 +19,6 @@ import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Levels;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Redundancy;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 
 /**
@@ -72,10 +72,10 @@ final class Scenario {
     this.predictor = predictor;
   }
 
-  Projections projections() {
+  Questions projections() {
     List<String> warnings =
         assumptions.stream().flatMap(one -> one.warnings().stream()).distinct().toList();
-    return new Projections(fit.data(), fit.layout(), predictor, checks, warnings);
+    return new Questions(fit.data(), fit.layout(), predictor, checks, warnings);
   }
 
   /** Adds assumed values, on the modelled scale or as published levels. */

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Arithmetic.Operation;
-import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.display.tables.PeriodTables;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.AnnualRates;
@@ -386,7 +386,7 @@ public final class Series extends Backed<SeriesParts<Series>> implements Summari
 
   /** Returns a table of periods and values. */
   public Table table() {
-    return Tables.of(label(), Map.of(name(), current()));
+    return PeriodTables.of(label(), Map.of(name(), current()));
   }
 
   /** Plots the values over time, with a break at each gap and change of frequency. */

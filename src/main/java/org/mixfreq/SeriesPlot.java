@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
-import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.display.plot.Figure;
 import org.mixfreq.internal.series.Aggregation;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.time.Frequency;

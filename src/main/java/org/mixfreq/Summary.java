@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
-import org.mixfreq.internal.export.Html;
-import org.mixfreq.internal.text.Grid;
-import org.mixfreq.internal.text.Latex;
+import org.mixfreq.internal.display.text.Grid;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.io.export.Html;
 import tech.tablesaw.api.Table;
 
 /** A title, some sentences and some tables, as plain text, HTML or LaTeX. */

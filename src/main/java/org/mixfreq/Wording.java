@@ -3,12 +3,12 @@ package org.mixfreq;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.Transformation;
 import org.mixfreq.internal.series.Transformation.Annualised;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 
 /**

@@ -14,7 +14,7 @@ import org.mixfreq.arima.Gexp;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.TransferFunction;
 import org.mixfreq.data.Datasets;
-import org.mixfreq.internal.read.Storage;
+import org.mixfreq.internal.io.read.Storage;
 import org.mixfreq.testing.Family;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.varma.Coefficients;

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mixfreq.internal.read.Storage;
+import org.mixfreq.internal.io.read.Storage;
 import org.mixfreq.testing.Examples;
 import org.mixfreq.testing.Shared;
 import org.mixfreq.time.Period;

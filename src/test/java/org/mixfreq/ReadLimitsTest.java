@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mixfreq.internal.read.Limits;
+import org.mixfreq.internal.io.read.Limits;
 import org.mixfreq.testing.Downloads;
 
 class ReadLimitsTest {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 
 /**
  * Whatever its text says, an example that reads a file invites the reader to try their own. This

@@ -32,7 +32,7 @@ import org.mixfreq.arima.Sarima;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.factor.FactorFit;
 import org.mixfreq.factor.FactorModel;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.spectral.IndexFit;
 import org.mixfreq.spectral.IndexModel;
 import org.mixfreq.spectral.Recolouring;

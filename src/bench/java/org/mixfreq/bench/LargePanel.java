@@ -12,9 +12,9 @@ import org.mixfreq.Series;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.data.FredMd;
 import org.mixfreq.factor.FactorModel;
+import org.mixfreq.internal.engine.precision.PanelEm;
+import org.mixfreq.internal.engine.precision.PanelSolution;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.panel.PanelEm;
-import org.mixfreq.internal.panel.PanelSolution;
 import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.time.Frequency;
 

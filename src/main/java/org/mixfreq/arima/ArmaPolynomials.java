@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.display.text.Latex;
 import org.mixfreq.internal.lags.ArmaScout;
 import org.mixfreq.internal.lags.Cancellation;
 import org.mixfreq.internal.lags.LagFactor;
@@ -20,7 +21,6 @@ import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.optim.Partials;
 import org.mixfreq.internal.optim.Real;
-import org.mixfreq.internal.text.Latex;
 
 /**
  * The factors of a multiplicative ARMA as functions of a point. A full factor with no fixed
@@ -38,7 +38,7 @@ final class ArmaPolynomials {
   private final int[] free;
   private final boolean[] direct;
 
-  ArmaPolynomials(List<LagFactor> factors, Options options) {
+  ArmaPolynomials(List<LagFactor> factors, UnivariateOptions options) {
     this.factors = factors;
     all = factors.stream().flatMap(factor -> factor.names().stream()).toList();
     offsets = new int[factors.size() + 1];

@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.engine.projection.SecondOrder;
 import org.mixfreq.internal.lags.Orders;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.projection.SecondOrder;
 import org.mixfreq.time.Frequency;
 
 /** A multiplicative seasonal ARMA process. */
@@ -28,7 +28,7 @@ final class ArmaProcess implements SecondOrder {
   final ArmaPolynomials arma;
   private final double[] differencing;
 
-  ArmaProcess(Orders orders, Options options, Frequency base) {
+  ArmaProcess(Orders orders, UnivariateOptions options, Frequency base) {
     arma = new ArmaPolynomials(orders.factors(base), options);
     differencing = options.differencing().polynomial(base);
   }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.lags.Orders;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
@@ -32,12 +32,12 @@ public final class AutoSarima extends Model<UnivariateFit> {
   /** A model with a root beyond this is passed over, unless all are. */
   private static final double NEAR_ONE = 0.99;
 
-  private final Options options;
+  private final UnivariateOptions options;
 
   /** Whether the options hold the user's own differences. */
   private final boolean differencesGiven;
 
-  AutoSarima(Options options, boolean differencesGiven) {
+  AutoSarima(UnivariateOptions options, boolean differencesGiven) {
     this.options = options;
     this.differencesGiven = differencesGiven;
   }
@@ -55,12 +55,13 @@ public final class AutoSarima extends Model<UnivariateFit> {
   @Override
   protected UnivariateFit estimate(
       Estimation<UnivariateFit> estimation, Sample sample, Search search) {
-    Options.requireOneSeries(sample);
+    UnivariateOptions.requireOneSeries(sample);
     if (sample.presample() != Sample.Presample.STATIONARY) {
       throw new IllegalArgumentException(
           "Only exact likelihoods can be compared across orders. Drop .start(...).");
     }
-    Options chosen = differencesGiven ? options : DifferenceChoice.of(estimation, sample, options);
+    UnivariateOptions chosen =
+        differencesGiven ? options : DifferenceChoice.of(estimation, sample, options);
     int[] largest = LARGEST.clone();
     if (sample.origin().frequency() == Frequency.ANNUAL
         || sample.origin().frequency().isHigherThan(Frequency.WEEKLY)) {
@@ -123,7 +124,7 @@ public final class AutoSarima extends Model<UnivariateFit> {
    * Fits one model. If even white noise fails, the fault is in the data, and the user hears of it.
    */
   private static Optional<UnivariateFit> attempt(
-      Estimation<UnivariateFit> estimation, List<Integer> orders, Options options) {
+      Estimation<UnivariateFit> estimation, List<Integer> orders, UnivariateOptions options) {
     Sarima model =
         new Sarima(
             Orders.of(orders.get(0), orders.get(1)).seasonal(orders.get(2), orders.get(3)),

@@ -7,13 +7,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.engine.projection.ProjectionLikelihood;
+import org.mixfreq.internal.engine.projection.SecondOrder;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.projection.ProjectionLikelihood;
-import org.mixfreq.internal.projection.SecondOrder;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.time.Frequency;
 
@@ -37,9 +37,10 @@ public final class Autocovariance extends Model<UnivariateFit> {
   private final List<String> names;
   private final double[] start;
   private final Formula function;
-  private final Options options;
+  private final UnivariateOptions options;
 
-  private Autocovariance(List<String> names, double[] start, Formula function, Options options) {
+  private Autocovariance(
+      List<String> names, double[] start, Formula function, UnivariateOptions options) {
     this.names = names;
     this.start = start;
     this.function = function;
@@ -59,7 +60,7 @@ public final class Autocovariance extends Model<UnivariateFit> {
               + start.length
               + " starting values. Give one distinct name for each.");
     }
-    return new Autocovariance(List.copyOf(names), start.clone(), function, Options.NONE);
+    return new Autocovariance(List.copyOf(names), start.clone(), function, UnivariateOptions.NONE);
   }
 
   /** Applies the model to the series after d regular and D seasonal differences. */

@@ -25,7 +25,8 @@ final class DifferenceChoice {
 
   private DifferenceChoice() {}
 
-  static Options of(Estimation<UnivariateFit> estimation, Sample sample, Options options) {
+  static UnivariateOptions of(
+      Estimation<UnivariateFit> estimation, Sample sample, UnivariateOptions options) {
     int period = sample.origin().frequency().perYear();
     double[] values;
     boolean seasonal =
@@ -49,7 +50,8 @@ final class DifferenceChoice {
   }
 
   /** The airline model fails on a sample that does not show every season apart. */
-  private static Optional<double[]> attempt(Estimation<UnivariateFit> estimation, Options options) {
+  private static Optional<double[]> attempt(
+      Estimation<UnivariateFit> estimation, UnivariateOptions options) {
     try {
       return Optional.of(filled(estimation, options, 1));
     } catch (IllegalArgumentException e) {
@@ -59,7 +61,7 @@ final class DifferenceChoice {
 
   /** Fills the gaps and removes the effects by a provisional model. */
   private static double[] filled(
-      Estimation<UnivariateFit> estimation, Options options, int seasonal) {
+      Estimation<UnivariateFit> estimation, UnivariateOptions options, int seasonal) {
     Sarima model =
         new Sarima(Orders.of(0, 1).seasonal(0, seasonal), options.differenced(1, seasonal));
     return estimation.model(model).fit().latentWithoutEffects().mean().values();

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixfreq.Series;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.regression.EffectForm;
 import org.mixfreq.internal.regression.Regressor;
 import org.mixfreq.internal.regression.Regressor.Kind;

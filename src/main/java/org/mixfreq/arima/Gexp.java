@@ -3,11 +3,11 @@ package org.mixfreq.arima;
 import java.util.function.Function;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.engine.projection.ProjectionLikelihood;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.projection.ProjectionLikelihood;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
 
@@ -23,9 +23,9 @@ import org.mixfreq.internal.sample.Sample;
 public final class Gexp extends Model<UnivariateFit> {
   private final int terms;
   private final int poles;
-  private final Options options;
+  private final UnivariateOptions options;
 
-  private Gexp(int terms, int poles, Options options) {
+  private Gexp(int terms, int poles, UnivariateOptions options) {
     this.terms = terms;
     this.poles = poles;
     this.options = options;
@@ -41,7 +41,7 @@ public final class Gexp extends Model<UnivariateFit> {
               + terms
               + ".");
     }
-    return new Gexp(terms, 0, Options.NONE);
+    return new Gexp(terms, 0, UnivariateOptions.NONE);
   }
 
   /** Adds long memory at frequency zero. */

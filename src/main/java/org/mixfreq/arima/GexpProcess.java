@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.engine.projection.SecondOrder;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.projection.SecondOrder;
 import org.mixfreq.internal.series.Calendar;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Frequency;
@@ -36,7 +36,7 @@ final class GexpProcess implements SecondOrder {
   private final int[] free;
 
   /** Makes the process, with a free memory at so many of the poles from zero up. */
-  GexpProcess(int terms, int poles, Options options, Frequency base) {
+  GexpProcess(int terms, int poles, UnivariateOptions options, Frequency base) {
     this.terms = terms;
     if (poles > 1) {
       Calendar.requireEven(

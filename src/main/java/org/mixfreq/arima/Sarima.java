@@ -7,13 +7,13 @@ import java.util.function.Function;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Series;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.engine.projection.Draws;
+import org.mixfreq.internal.engine.projection.ProjectionLikelihood;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.lags.Orders;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.projection.Draws;
-import org.mixfreq.internal.projection.ProjectionLikelihood;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Selection;
 import org.mixfreq.internal.work.Job;
@@ -30,21 +30,21 @@ import org.mixfreq.time.Period;
  */
 public final class Sarima extends Model<UnivariateFit> {
   final Orders orders;
-  final Options options;
+  final UnivariateOptions options;
 
-  Sarima(Orders orders, Options options) {
+  Sarima(Orders orders, UnivariateOptions options) {
     this.orders = orders;
     this.options = options;
   }
 
   /** Returns the model with p AR lags, d differences and q MA lags. */
   public static Sarima of(int p, int d, int q) {
-    return new Sarima(Orders.of(p, q), Options.NONE.differenced(d, 0));
+    return new Sarima(Orders.of(p, q), UnivariateOptions.NONE.differenced(d, 0));
   }
 
   /** Returns the model whose orders a fit chooses from the data. */
   public static AutoSarima automatic() {
-    return new AutoSarima(Options.NONE, false);
+    return new AutoSarima(UnivariateOptions.NONE, false);
   }
 
   /** Sets the seasonal orders P, D and Q. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mixfreq.Model;
 import org.mixfreq.Series;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.regression.EffectForm;
 import org.mixfreq.internal.series.SavedSeries;
 

@@ -11,15 +11,15 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.engine.kalman.Dynamics;
+import org.mixfreq.internal.engine.kalman.Structure;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Parameter.Kind;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.statespace.Dynamics;
-import org.mixfreq.internal.statespace.Structure;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

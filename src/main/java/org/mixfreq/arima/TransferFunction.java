@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
-import org.mixfreq.internal.differenced.DifferencedSolution;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.engine.differenced.DifferencedSolution;
+import org.mixfreq.internal.engine.kalman.StateSpaceSolution;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
@@ -20,8 +22,6 @@ import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.statespace.StateSpaceSolution;
-import org.mixfreq.internal.text.Names;
 
 /**
  * A series explained by distributed lags of others, and ARIMA noise: y = Σ ω(B)/δ(B) x(t - b) + n,
@@ -115,7 +115,8 @@ public final class TransferFunction extends Model<TransferFit> {
    * models are fixed in them.
    */
   public TransferFunction fix(String coefficient, double value) {
-    return new TransferFunction(output, noise, inputs, Options.plus(fixed, coefficient, value));
+    return new TransferFunction(
+        output, noise, inputs, UnivariateOptions.plus(fixed, coefficient, value));
   }
 
   private static Sarima plain(Sarima model) {

@@ -5,14 +5,14 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixfreq.internal.engine.kalman.Likelihood;
+import org.mixfreq.internal.engine.kalman.Plan;
+import org.mixfreq.internal.engine.kalman.Smoother;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.Plan;
-import org.mixfreq.internal.statespace.Smoother;
 
 /**
  * Finds the maximum of a transfer function's likelihood. The series' ARMA models have their peaks

@@ -14,14 +14,14 @@ import org.mixfreq.internal.bayes.FactorPrior;
 import org.mixfreq.internal.bayes.FactorSolution;
 import org.mixfreq.internal.bayes.Profile;
 import org.mixfreq.internal.bayes.Sampling;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Scaling;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
-import org.mixfreq.internal.text.Latex;
-import org.mixfreq.internal.text.Names;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -139,10 +139,10 @@ public final class BayesianFactorFit extends BayesianFit<BayesianFactorFit> {
     for (String factor : factorNames()) {
       for (int lag = 0; lag <= solution.model().prior().loadingLags(); lag++) {
         String title = lag == 0 ? factor : factor + ", lag " + lag;
-        Tables.add(
+        PeriodTables.add(
             table, title, column(factor, lag, x -> free.contains(x) ? parameters.get(x) : 0));
         if (lag == 0) {
-          Tables.add(
+          PeriodTables.add(
               table,
               "s.e. " + factor,
               column(factor, 0, x -> free.contains(x) ? parameters.standardError(x) : Double.NaN));

@@ -13,15 +13,15 @@ import org.mixfreq.internal.bayes.FactorSolution;
 import org.mixfreq.internal.bayes.FactorSystem;
 import org.mixfreq.internal.bayes.Profile;
 import org.mixfreq.internal.bayes.Sampling;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.engine.precision.Blocks;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
-import org.mixfreq.internal.panel.Blocks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Memory;
 
 /**

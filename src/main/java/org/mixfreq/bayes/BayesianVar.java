@@ -14,8 +14,10 @@ import org.mixfreq.internal.bayes.VarPrior;
 import org.mixfreq.internal.bayes.VarPrior.Mean;
 import org.mixfreq.internal.bayes.VarSolution;
 import org.mixfreq.internal.bayes.VarSystem;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.sample.Combination;
@@ -23,8 +25,6 @@ import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Memory;
 
 /**

@@ -7,8 +7,8 @@ import org.mixfreq.Summary;
 import org.mixfreq.internal.bayes.Profile;
 import org.mixfreq.internal.bayes.Sampling;
 import org.mixfreq.internal.bayes.VarSolution;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.text.Latex;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.io.json.Fields;
 
 /** A fitted {@link BayesianVar}. Its parameters are posterior means, named as those of a VAR. */
 public final class BayesianVarFit extends BayesianFit<BayesianVarFit> {

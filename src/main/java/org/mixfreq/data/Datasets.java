@@ -10,10 +10,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
-import org.mixfreq.internal.read.Bundled;
-import org.mixfreq.internal.read.Sheet;
-import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.io.read.Bundled;
+import org.mixfreq.internal.io.read.Sheet;
+import org.mixfreq.internal.io.read.SheetTables;
 import org.mixfreq.internal.work.Lazy;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -27,7 +27,7 @@ public final class Datasets {
       String name, String collection, String file, String title, String units, String source) {
     Series load() {
       return FILES
-          .computeIfAbsent(file, key -> Panel.from(Tables.of(Bundled.sheet(key))))
+          .computeIfAbsent(file, key -> Panel.from(SheetTables.of(Bundled.sheet(key))))
           .get(name)
           .described(title, units, source);
     }
@@ -41,7 +41,7 @@ public final class Datasets {
 
   /** Returns the name, collection, title, units and source of every bundled series. */
   public static Table catalogue() {
-    return Tables.of(Bundled.sheet("catalogue.csv"))
+    return SheetTables.of(Bundled.sheet("catalogue.csv"))
         .removeColumns("file")
         .setName("Bundled series");
   }
@@ -95,7 +95,7 @@ public final class Datasets {
    * ones.
    */
   public static Table printed(String name) {
-    return Tables.of(Bundled.sheet("printed/" + name + ".csv")).setName("");
+    return SheetTables.of(Bundled.sheet("printed/" + name + ".csv")).setName("");
   }
 
   /**

@@ -17,8 +17,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.json.Json;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 

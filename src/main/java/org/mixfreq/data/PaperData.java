@@ -3,7 +3,7 @@ package org.mixfreq.data;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.display.text.Names;
 
 /**
  * One series of a replicated paper.

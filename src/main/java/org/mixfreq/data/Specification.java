@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mixfreq.internal.read.Bundled;
-import org.mixfreq.internal.read.Sheet;
+import org.mixfreq.internal.io.read.Bundled;
+import org.mixfreq.internal.io.read.Sheet;
 
 /**
  * How the authors of a bundled panel treat one of its series.

@@ -14,9 +14,11 @@ import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
 import org.mixfreq.diagnostics.TestResult;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.scoring.DieboldMariano;
 import org.mixfreq.internal.scoring.Origin.Target;
 import org.mixfreq.internal.scoring.Race;
@@ -24,8 +26,6 @@ import org.mixfreq.internal.scoring.RacePlots;
 import org.mixfreq.internal.scoring.Scored;
 import org.mixfreq.internal.scoring.Scores;
 import org.mixfreq.internal.series.Selection;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
@@ -229,12 +229,12 @@ public final class Accuracy implements Summarised {
     Table own = table(name);
     DoubleColumn rmse = own.doubleColumn("RMSE");
     Table table = own.selectColumns("horizon", "forecasts").setName("RMSE of " + name);
-    Tables.add(table, model, rmse.asDoubleArray());
+    PeriodTables.add(table, model, rmse.asDoubleArray());
     for (Accuracy rival : rivals) {
       requireSameTargets(rival, target -> target.series().equals(name));
       DoubleColumn theirs = rival.table(name).doubleColumn("RMSE");
-      Tables.add(table, rival.model, theirs.asDoubleArray());
-      Tables.add(table, "ratio to " + rival.model, rmse.divide(theirs).asDoubleArray());
+      PeriodTables.add(table, rival.model, theirs.asDoubleArray());
+      PeriodTables.add(table, "ratio to " + rival.model, rmse.divide(theirs).asDoubleArray());
     }
     return table;
   }

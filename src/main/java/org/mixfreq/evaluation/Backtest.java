@@ -10,6 +10,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.Forecast;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.scoring.Origin;
 import org.mixfreq.internal.scoring.Origin.Target;
 import org.mixfreq.internal.scoring.Prediction;
@@ -19,7 +20,6 @@ import org.mixfreq.internal.scoring.Scores.Block;
 import org.mixfreq.internal.scoring.Scores.Estimated;
 import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Values;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 
 /**

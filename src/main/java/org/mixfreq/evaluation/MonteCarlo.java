@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Memory;
 import org.mixfreq.internal.work.Parallel;
@@ -69,7 +69,7 @@ public final class MonteCarlo implements Summarised {
   public Table table() {
     Table table = Table.create("Monte Carlo");
     IntStream.range(0, names.size())
-        .forEach(k -> Tables.add(table, names.get(k), column(k).toArray()));
+        .forEach(k -> PeriodTables.add(table, names.get(k), column(k).toArray()));
     return table;
   }
 

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.display.tables.PeriodTables;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.read.Tables;
 import tech.tablesaw.api.Table;
 
 /**
@@ -103,8 +103,9 @@ public final class FactorCoefficients implements Summarised {
   @Override
   public Summary summary() {
     Table own = columns("Series", shape.loadings(elements));
-    IntStream.rangeClosed(1, shape.q()).forEach(lag -> Tables.add(own, "phi" + lag, errorAr(lag)));
-    Tables.add(own, "variance", errorVariances());
+    IntStream.rangeClosed(1, shape.q())
+        .forEach(lag -> PeriodTables.add(own, "phi" + lag, errorAr(lag)));
+    PeriodTables.add(own, "variance", errorVariances());
     Summary summary =
         Summary.titled(title())
             .table(own)
@@ -118,7 +119,7 @@ public final class FactorCoefficients implements Summarised {
   private static Table columns(String title, SimpleMatrix byFactor) {
     Table table = Table.create(title);
     IntStream.range(0, byFactor.getNumCols())
-        .forEach(k -> Tables.add(table, "F" + (k + 1), byFactor.getColumn(k).getDDRM().data));
+        .forEach(k -> PeriodTables.add(table, "F" + (k + 1), byFactor.getColumn(k).getDDRM().data));
     return table;
   }
 

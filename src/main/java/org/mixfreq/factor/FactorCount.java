@@ -11,7 +11,7 @@ import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.display.plot.Figure;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Parallel;
 import org.mixfreq.time.Frequency;

@@ -13,19 +13,19 @@ import org.mixfreq.Estimation;
 import org.mixfreq.FamilyFit;
 import org.mixfreq.Parameters;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.engine.precision.PanelSolution;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.linalg.Autoregressions;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Partials;
-import org.mixfreq.internal.panel.PanelSolution;
-import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
-import org.mixfreq.internal.text.Latex;
-import org.mixfreq.internal.text.Names;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -76,9 +76,10 @@ public final class FactorFit extends FamilyFit<FactorFit> {
                       curved && i >= shape.factors()
                           ? parameters.standardError(model.loading(i, factor).label())
                           : Double.NaN);
-      Tables.add(table, name, Arrays.stream(loadings).mapToDouble(row -> row[factor]).toArray());
+      PeriodTables.add(
+          table, name, Arrays.stream(loadings).mapToDouble(row -> row[factor]).toArray());
       if (solution.estimates().errors().whyNone() == null) {
-        Tables.add(table, "s.e. " + name, errors.toArray());
+        PeriodTables.add(table, "s.e. " + name, errors.toArray());
       }
     }
     return table;
@@ -199,7 +200,7 @@ public final class FactorFit extends FamilyFit<FactorFit> {
       double[] part = parts[k];
       String title =
           k < shape.factors() ? model.factorNames.get(k) : k == shape.factors() ? "common" : "own";
-      Tables.add(
+      PeriodTables.add(
           table,
           title,
           IntStream.range(0, names.size())

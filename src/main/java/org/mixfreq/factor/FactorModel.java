@@ -12,18 +12,18 @@ import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
 import org.mixfreq.arima.Effect;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.engine.kalman.StateSpaceSolution;
+import org.mixfreq.internal.engine.precision.Blocks;
+import org.mixfreq.internal.engine.precision.PanelForm;
+import org.mixfreq.internal.engine.precision.PanelSolution;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
-import org.mixfreq.internal.panel.Blocks;
-import org.mixfreq.internal.panel.PanelForm;
-import org.mixfreq.internal.panel.PanelSolution;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.statespace.StateSpaceSolution;
-import org.mixfreq.internal.text.Numbers;
 
 /**
  * The model x = Λ f + u at the base frequency, in which K factors f follow a VAR(p) and each

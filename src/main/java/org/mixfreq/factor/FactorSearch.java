@@ -12,19 +12,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
+import org.mixfreq.internal.engine.kalman.Likelihood;
+import org.mixfreq.internal.engine.kalman.Plan;
+import org.mixfreq.internal.engine.kalman.Smoother;
+import org.mixfreq.internal.engine.kalman.StateSpaceSolution;
+import org.mixfreq.internal.engine.precision.SeriesOrder;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Partials;
-import org.mixfreq.internal.panel.SeriesOrder;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.Plan;
-import org.mixfreq.internal.statespace.Smoother;
-import org.mixfreq.internal.statespace.StateSpaceSolution;
 
 /**
  * Finds the maximum of a factor model's likelihood.

@@ -2,7 +2,7 @@ package org.mixfreq.factor;
 
 import java.util.List;
 import java.util.Map;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 
 /** Specifies a saved model again through the calls that a user makes, and so with their checks. */
 final class SavedForm {

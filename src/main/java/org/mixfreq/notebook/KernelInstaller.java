@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.read.Storage;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.read.Storage;
 
 /** Registers the kernel with Jupyter, with its own copy of the jar, and removes it again. */
 final class KernelInstaller {

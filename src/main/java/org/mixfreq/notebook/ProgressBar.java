@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.mixfreq.internal.text.Grid;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Grid;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.notebook.Host.Output;
 

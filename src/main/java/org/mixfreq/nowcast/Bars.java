@@ -8,11 +8,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Panel;
-import org.mixfreq.internal.plot.Figure;
+import org.mixfreq.internal.display.plot.Figure;
 
 /** Draws impacts on a nowcast as bars. */
 final class Bars {
-  static final Look OTHER = new Look(Groups.OTHER, Figure.FAINT);
+  static final Look OTHER = new Look(NewsGroups.OTHER, Figure.FAINT);
   static final Look REVISIONS = new Look("revisions", Figure.GUIDE);
   static final Look REWEIGHTING = new Look("reweighting", 6);
 
@@ -35,7 +35,7 @@ final class Bars {
     Map<String, Double> others = new LinkedHashMap<>(releases);
     List<String> names = new ArrayList<>();
     DoubleStream.Builder impacts = DoubleStream.builder();
-    for (String series : Groups.largest(releases, PLOTTED)) {
+    for (String series : NewsGroups.largest(releases, PLOTTED)) {
       String words = data.get(series).title();
       names.add(words.contains(series) ? words : words + " (" + series + ")");
       impacts.add(others.remove(series));

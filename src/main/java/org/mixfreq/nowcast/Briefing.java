@@ -18,10 +18,10 @@ import org.mixfreq.Plots;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.display.text.Grid;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.series.Layout;
-import org.mixfreq.internal.text.Grid;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -143,7 +143,7 @@ public final class Briefing implements Summarised {
 
   /** Adds up the impacts of named groups of series, as {@link News#byGroup} does. */
   public Briefing byGroup(Map<String, ? extends Collection<String>> named) {
-    Groups.of(named, fit.data().names());
+    NewsGroups.of(named, fit.data().names());
     Map<String, List<String>> copy = new LinkedHashMap<>();
     named.forEach((group, members) -> copy.put(group, List.copyOf(members)));
     return new Briefing(fit, target, past, copy);

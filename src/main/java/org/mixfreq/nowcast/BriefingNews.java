@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixfreq.Panel;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;

@@ -5,16 +5,16 @@ import java.util.Map;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.arima.Effect;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.engine.projection.DisaggregationForm;
+import org.mixfreq.internal.engine.projection.DisaggregationForm.Link;
+import org.mixfreq.internal.engine.projection.DisaggregationSolution;
+import org.mixfreq.internal.engine.projection.Disturbance;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
-import org.mixfreq.internal.projection.DisaggregationForm;
-import org.mixfreq.internal.projection.DisaggregationForm.Link;
-import org.mixfreq.internal.projection.DisaggregationSolution;
-import org.mixfreq.internal.projection.Disturbance;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 
 /**
  * Temporal disaggregation: a model for a panel of one low-frequency series and any indicators z at

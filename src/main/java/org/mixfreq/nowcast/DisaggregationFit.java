@@ -5,9 +5,9 @@ import org.mixfreq.Estimation;
 import org.mixfreq.FamilyFit;
 import org.mixfreq.Summary;
 import org.mixfreq.internal.checks.Advice;
-import org.mixfreq.internal.projection.DisaggregationForm;
-import org.mixfreq.internal.projection.DisaggregationSolution;
-import org.mixfreq.internal.text.Latex;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.engine.projection.DisaggregationForm;
+import org.mixfreq.internal.engine.projection.DisaggregationSolution;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.Table;
 

@@ -15,7 +15,9 @@ import org.mixfreq.Fit;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.AnyPeriod;
@@ -23,8 +25,6 @@ import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Backed.Inside;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Quantity;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
@@ -301,7 +301,7 @@ public final class News implements Summarised {
 
   /** Returns the impacts of each series that changed, the largest first. */
   public Table bySeries() {
-    return grouped("series", Groups.NONE);
+    return grouped("series", NewsGroups.NONE);
   }
 
   /**
@@ -309,10 +309,10 @@ public final class News implements Summarised {
    * series counts in the smallest group that lists it, or else under "other".
    */
   public Table byGroup(Map<String, ? extends Collection<String>> groups) {
-    return grouped("group", Groups.of(groups, earlier.data().names()));
+    return grouped("group", NewsGroups.of(groups, earlier.data().names()));
   }
 
-  private Table grouped(String heading, Groups groups) {
+  private Table grouped(String heading, NewsGroups groups) {
     Map<String, Double> released = groups.sum(releasesBySeries());
     Map<String, Double> revised = groups.sum(Job.run("Revisions", this::revisionsBySeries));
     double rest = revisions() - revised.values().stream().mapToDouble(impact -> impact).sum();
@@ -321,7 +321,7 @@ public final class News implements Summarised {
     }
     Map<String, Double> totals = new LinkedHashMap<>(released);
     revised.forEach((group, impact) -> totals.merge(group, impact, Double::sum));
-    List<String> rows = Groups.largest(totals, totals.size());
+    List<String> rows = NewsGroups.largest(totals, totals.size());
     BiFunction<String, Map<String, Double>, DoubleColumn> column =
         (title, impacts) ->
             DoubleColumn.create(
@@ -386,16 +386,16 @@ public final class News implements Summarised {
   @Override
   public Summary summary() {
     Table parts = Table.create(label(earlier, name));
-    Tables.add(parts, "before", new double[] {before()});
-    Tables.add(parts, "revisions", new double[] {revisions()});
-    Tables.add(parts, "releases", new double[] {releases()});
+    PeriodTables.add(parts, "before", new double[] {before()});
+    PeriodTables.add(parts, "revisions", new double[] {revisions()});
+    PeriodTables.add(parts, "releases", new double[] {releases()});
     if (hasScales()) {
-      Tables.add(parts, "scales", new double[] {scales()});
+      PeriodTables.add(parts, "scales", new double[] {scales()});
     }
     if (!later.equals(updated) || isDirect()) {
-      Tables.add(parts, "re-estimation", new double[] {reestimation()});
+      PeriodTables.add(parts, "re-estimation", new double[] {reestimation()});
     }
-    Tables.add(parts, "after", new double[] {after()});
+    PeriodTables.add(parts, "after", new double[] {after()});
     Table all = table();
     int[] largest =
         IntStream.range(0, all.rowCount())

@@ -19,9 +19,9 @@ import org.mixfreq.Fit;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.tables.PeriodTables;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.series.AnnualRates;
 import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Stages;
@@ -44,7 +44,7 @@ public final class NewsHistory implements Summarised {
   private final String name;
   private final Period period;
   private final Window window;
-  private final Groups groups;
+  private final NewsGroups groups;
   private final Lazy<List<Step>> steps;
 
   /**
@@ -65,7 +65,7 @@ public final class NewsHistory implements Summarised {
       String name,
       Period period,
       Window window,
-      Groups groups,
+      NewsGroups groups,
       @Nullable Lazy<List<Step>> steps) {
     this.fit = fit;
     this.vintages = vintages;
@@ -88,7 +88,7 @@ public final class NewsHistory implements Summarised {
         fit.data().get(name).name(),
         target,
         new Window(target.firstDay().minusMonths(1), null, 7),
-        Groups.NONE,
+        NewsGroups.NONE,
         null);
   }
 
@@ -118,7 +118,7 @@ public final class NewsHistory implements Summarised {
   /** Adds up the impacts of named groups of series, as {@link News#byGroup} does. */
   public NewsHistory byGroup(Map<String, ? extends Collection<String>> named) {
     return new NewsHistory(
-        fit, vintages, name, period, window, Groups.of(named, fit.data().names()), steps);
+        fit, vintages, name, period, window, NewsGroups.of(named, fit.data().names()), steps);
   }
 
   private List<LocalDate> dates() {
@@ -203,7 +203,7 @@ public final class NewsHistory implements Summarised {
     sums.forEach(
         step -> step.forEach((group, impact) -> sizes.merge(group, Math.abs(impact), Double::sum)));
     Map<String, double[]> impacts = new LinkedHashMap<>();
-    for (String group : Groups.largest(sizes, sizes.size())) {
+    for (String group : NewsGroups.largest(sizes, sizes.size())) {
       impacts.put(
           group, sums.stream().mapToDouble(step -> step.getOrDefault(group, 0.0)).toArray());
     }
@@ -222,12 +222,12 @@ public final class NewsHistory implements Summarised {
         Table.create(
             title(name),
             StringColumn.create("as of", steps.get().stream().map(step -> step.date().toString())));
-    Tables.add(table, "nowcast", each(Step::nowcast));
-    Tables.add(table, "revisions", each(Step::revisions));
+    PeriodTables.add(table, "nowcast", each(Step::nowcast));
+    PeriodTables.add(table, "revisions", each(Step::revisions));
     if (Vectors.maxAbs(each(Step::reweighting)) > 0) {
-      Tables.add(table, "reweighting", each(Step::reweighting));
+      PeriodTables.add(table, "reweighting", each(Step::reweighting));
     }
-    impacts().forEach((group, impacts) -> Tables.add(table, group, impacts));
+    impacts().forEach((group, impacts) -> PeriodTables.add(table, group, impacts));
     return table;
   }
 
@@ -260,7 +260,7 @@ public final class NewsHistory implements Summarised {
     impacts()
         .forEach(
             (group, impacts) -> {
-              if (layers.size() < COLOURS && !group.equals(Groups.OTHER)) {
+              if (layers.size() < COLOURS && !group.equals(NewsGroups.OTHER)) {
                 layers.put(new Bars.Look(group, layers.size()), impacts);
               } else {
                 Vectors.addScaled(1, impacts, rest);

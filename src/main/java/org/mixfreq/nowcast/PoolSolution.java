@@ -4,14 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Estimates;
 import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Numbers;
 
 /** The fitted members of a pool. Its only parameters of its own are their weights. */
 final class PoolSolution implements Solution, Estimates {

@@ -24,8 +24,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
-import org.mixfreq.internal.read.Sheet;
-import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.io.read.Sheet;
+import org.mixfreq.internal.io.read.SheetTables;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -80,7 +80,7 @@ final class RealTimeRows {
       throw new IllegalArgumentException(
           source + " holds more than 200 MB. Download fewer vintages.");
     }
-    return Optional.of(Tables.of(Sheet.parse(source, all)));
+    return Optional.of(SheetTables.of(Sheet.parse(source, all)));
   }
 
   static Vintages of(Table table) {

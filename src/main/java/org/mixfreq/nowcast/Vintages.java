@@ -19,7 +19,7 @@ import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.StringColumn;

@@ -5,12 +5,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 
 /**
  * A mixed-data sampling regression of a target on its own past and on the latest values of

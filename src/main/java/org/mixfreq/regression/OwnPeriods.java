@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.internal.linalg.LeastSquares;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Combination;
@@ -17,7 +18,6 @@ import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.series.Layout;
 import org.mixfreq.internal.series.Published;
 import org.mixfreq.internal.series.Quantity;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

@@ -13,7 +13,7 @@ import org.mixfreq.Series;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.UnivariateFit;
 import org.mixfreq.diagnostics.Tests;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Memory;
 import org.mixfreq.internal.work.Parallel;

@@ -6,17 +6,17 @@ import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.engine.spectral.Band;
+import org.mixfreq.internal.engine.spectral.ComplexMatrix;
+import org.mixfreq.internal.engine.spectral.FourierGrid;
+import org.mixfreq.internal.engine.spectral.Periodogram;
+import org.mixfreq.internal.engine.spectral.Prefilter;
+import org.mixfreq.internal.engine.spectral.Rectangle;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.spectral.Band;
-import org.mixfreq.internal.spectral.ComplexMatrix;
-import org.mixfreq.internal.spectral.Frequencies;
-import org.mixfreq.internal.spectral.Periodogram;
-import org.mixfreq.internal.spectral.Prefilter;
-import org.mixfreq.internal.spectral.Rectangle;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Frequency;
@@ -37,10 +37,10 @@ public final class CrossSpectrum {
 
   private final Rectangle data;
   private final List<String> titles;
-  private final Options options;
+  private final IndexOptions options;
   private final Lazy<Smoothed> smoothed = new Lazy<>(this::smooth);
 
-  private CrossSpectrum(Rectangle data, List<String> titles, Options options) {
+  private CrossSpectrum(Rectangle data, List<String> titles, IndexOptions options) {
     this.data = data;
     this.titles = titles;
     this.options = options;
@@ -74,7 +74,7 @@ public final class CrossSpectrum {
     data.requireEven(".between");
     data.requireUnbroken(period -> false);
     return new CrossSpectrum(
-        data, panel.series().stream().map(Series::title).toList(), Options.of(0));
+        data, panel.series().stream().map(Series::title).toList(), IndexOptions.of(0));
   }
 
   /** Removes no linear trend. */
@@ -101,7 +101,8 @@ public final class CrossSpectrum {
 
   /** Averages over so many equal disjoint bands, in place of the tent. */
   public CrossSpectrum disjointBands(int count) {
-    return with(options.withTestBands(Options.atLeast(1, count, "The number of bands"), List.of()));
+    return with(
+        options.withTestBands(IndexOptions.atLeast(1, count, "The number of bands"), List.of()));
   }
 
   /** Returns a series' spectral density, whose mean over (0, π) is its variance. */
@@ -130,7 +131,7 @@ public final class CrossSpectrum {
     List<ComplexMatrix> spectra = atCentres();
     for (String name : data.names()) {
       int i = indexOf(name);
-      Tables.add(table, name, spectra.stream().mapToDouble(one -> one.re[i][i]).toArray());
+      PeriodTables.add(table, name, spectra.stream().mapToDouble(one -> one.re[i][i]).toArray());
     }
     return table;
   }
@@ -192,13 +193,13 @@ public final class CrossSpectrum {
         + ". Ask for a table, or for plotSpectrum, plotCoherence or plotPhase.";
   }
 
-  private CrossSpectrum with(Options other) {
+  private CrossSpectrum with(IndexOptions other) {
     return new CrossSpectrum(data, titles, other);
   }
 
   private Smoothed smooth() {
     Prefilter.Form form = options.form(data.origin().frequency());
-    Frequencies frequencies = Frequencies.of(data.values()[0], form);
+    FourierGrid frequencies = FourierGrid.of(data.values()[0], form);
     int count = options.testBands();
     int usable = frequencies.usable().length;
     if (usable < 2L * Math.max(1, count)) {

@@ -1,19 +1,19 @@
 package org.mixfreq.spectral;
 
 import java.util.List;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.engine.spectral.Band;
+import org.mixfreq.internal.engine.spectral.BandFit;
+import org.mixfreq.internal.engine.spectral.ComplexMatrix;
+import org.mixfreq.internal.engine.spectral.FactorAnalysis;
+import org.mixfreq.internal.engine.spectral.FourierGrid;
+import org.mixfreq.internal.engine.spectral.Periodogram;
+import org.mixfreq.internal.engine.spectral.Prefilter;
+import org.mixfreq.internal.engine.spectral.Rectangle;
+import org.mixfreq.internal.engine.spectral.Zeros;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.spectral.Band;
-import org.mixfreq.internal.spectral.BandFit;
-import org.mixfreq.internal.spectral.ComplexMatrix;
-import org.mixfreq.internal.spectral.FactorAnalysis;
-import org.mixfreq.internal.spectral.Frequencies;
-import org.mixfreq.internal.spectral.Periodogram;
-import org.mixfreq.internal.spectral.Prefilter;
-import org.mixfreq.internal.spectral.Rectangle;
-import org.mixfreq.internal.spectral.Zeros;
-import org.mixfreq.internal.text.Names;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Parallel;
 
@@ -25,14 +25,14 @@ final class Design {
   final Rectangle data;
   final Zeros zeros;
   final Prefilter.Form form;
-  final Frequencies frequencies;
+  final FourierGrid frequencies;
   final List<Band> disjoint;
   final List<Band> overlapping;
   final int window;
   final int lags;
   private final int n;
 
-  Design(Options options, Sample sample) {
+  Design(IndexOptions options, Sample sample) {
     data = Rectangle.of(sample);
     n = data.names().size();
     zeros = zeros(options, data.names());
@@ -41,7 +41,7 @@ final class Design {
         Vectors.maxAbs(sample.scaling().means()) == 0
             ? new Prefilter.Form(0, false, options.prewhitening())
             : options.form(data.origin().frequency());
-    frequencies = Frequencies.of(data.values()[0], form);
+    frequencies = FourierGrid.of(data.values()[0], form);
     disjoint = disjoint(options);
     window = window(options);
     overlapping = frequencies.overlapping(bands(options), window);
@@ -66,7 +66,7 @@ final class Design {
     }
   }
 
-  private static Zeros zeros(Options options, List<String> names) {
+  private static Zeros zeros(IndexOptions options, List<String> names) {
     int n = names.size();
     int k = options.indexes();
     int most = (int) Math.floor(n - Math.sqrt(n));
@@ -130,7 +130,7 @@ final class Design {
     }
   }
 
-  private List<Band> disjoint(Options options) {
+  private List<Band> disjoint(IndexOptions options) {
     int usable = frequencies.usable().length;
     if (worth(usable) < n) {
       throw tooFew(
@@ -166,7 +166,7 @@ final class Design {
     return ordinates == 0 ? 0 : (int) frequencies.independent(ordinates, frequencies.length());
   }
 
-  private int window(Options options) {
+  private int window(IndexOptions options) {
     int padded = frequencies.padded();
     if (options.window() == 0) {
       int overlapped = options.bands() == 0 ? 0 : 3 * padded / (4 * (options.bands() - 1)) | 1;
@@ -190,7 +190,7 @@ final class Design {
     return options.window();
   }
 
-  private int bands(Options options) {
+  private int bands(IndexOptions options) {
     int most = frequencies.padded() / 2 + 1;
     if (options.bands() > most) {
       throw new IllegalArgumentException(
@@ -207,7 +207,7 @@ final class Design {
         : options.recolouring() == Recolouring.TIME ? usual : fine;
   }
 
-  private int lags(Options options) {
+  private int lags(IndexOptions options) {
     int values = frequencies.values();
     if (options.lags() >= values) {
       throw new IllegalArgumentException(

@@ -9,16 +9,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.engine.spectral.Band;
+import org.mixfreq.internal.engine.spectral.BandFit;
+import org.mixfreq.internal.engine.spectral.FactorAnalysis;
+import org.mixfreq.internal.engine.spectral.Factors;
+import org.mixfreq.internal.engine.spectral.Periodogram;
+import org.mixfreq.internal.engine.spectral.Prefilter;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.read.Tables;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.spectral.Band;
-import org.mixfreq.internal.spectral.BandFit;
-import org.mixfreq.internal.spectral.FactorAnalysis;
-import org.mixfreq.internal.spectral.Factors;
-import org.mixfreq.internal.spectral.Periodogram;
-import org.mixfreq.internal.spectral.Prefilter;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -140,9 +140,9 @@ final class DisjointBands {
     Arrays.setAll(rows, i -> coherences(i, from, to));
     for (int b = 0; b < bands.size(); b++) {
       int band = b;
-      Tables.add(table, labels.get(b), bySeries(i -> rows[i][band]));
+      PeriodTables.add(table, labels.get(b), bySeries(i -> rows[i][band]));
     }
-    Tables.add(table, "all bands", bySeries(i -> share(i, from, to)));
+    PeriodTables.add(table, "all bands", bySeries(i -> share(i, from, to)));
     return table;
   }
 
@@ -151,10 +151,10 @@ final class DisjointBands {
     Table table = Table.create(title, StringColumn.create("series", names));
     for (int index = 1; index <= k && k > 1; index++) {
       int to = index;
-      Tables.add(table, "index " + index, bySeries(i -> share(i, to - 1, to)));
+      PeriodTables.add(table, "index " + index, bySeries(i -> share(i, to - 1, to)));
     }
-    Tables.add(table, "common", bySeries(i -> share(i, 0, k)));
-    Tables.add(table, "own", bySeries(i -> 1 - share(i, 0, k)));
+    PeriodTables.add(table, "common", bySeries(i -> share(i, 0, k)));
+    PeriodTables.add(table, "own", bySeries(i -> 1 - share(i, 0, k)));
     return table;
   }
 
@@ -175,13 +175,14 @@ final class DisjointBands {
             StringColumn.create("series", names));
     for (int index = 0; index < design.zeros.indexes(); index++) {
       int column = index;
-      Tables.add(
+      PeriodTables.add(
           table,
           "gain " + (index + 1),
           bySeries(i -> units[i] * Math.sqrt(model.loadings().power(i, column))));
-      Tables.add(table, "phase " + (index + 1), bySeries(i -> model.loadings().phase(i, column)));
+      PeriodTables.add(
+          table, "phase " + (index + 1), bySeries(i -> model.loadings().phase(i, column)));
     }
-    Tables.add(table, "own variance", bySeries(i -> units[i] * units[i] * model.own()[i]));
+    PeriodTables.add(table, "own variance", bySeries(i -> units[i] * units[i] * model.own()[i]));
     return table;
   }
 

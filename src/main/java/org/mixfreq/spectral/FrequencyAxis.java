@@ -1,8 +1,8 @@
 package org.mixfreq.spectral;
 
 import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.display.plot.Figure;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
 import org.mixfreq.time.Frequency;
 
 /** Starts and finishes the charts that run over frequencies. */

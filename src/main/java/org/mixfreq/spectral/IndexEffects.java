@@ -5,13 +5,13 @@ import java.util.function.IntToDoubleFunction;
 import org.mixfreq.Estimate;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.read.Tables;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.engine.spectral.EffectProjector;
+import org.mixfreq.internal.engine.spectral.IndexEffect;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.series.Quantity;
 import org.mixfreq.internal.series.Target;
-import org.mixfreq.internal.spectral.IndexEffect;
-import org.mixfreq.internal.spectral.Projector;
-import org.mixfreq.internal.text.Names;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -27,14 +27,14 @@ public final class IndexEffects implements Summarised {
   private final Results results;
   private final int reach;
   private final boolean twoSided;
-  private final Projector projector;
+  private final EffectProjector projector;
 
   IndexEffects(IndexFit fit, Results results, int reach, boolean twoSided) {
     this.fit = fit;
     this.results = results;
     this.reach = reach;
     this.twoSided = twoSided;
-    projector = new Projector(results.spectrum, reach, 0);
+    projector = new EffectProjector(results.spectrum, reach, 0);
   }
 
   /**
@@ -47,7 +47,7 @@ public final class IndexEffects implements Summarised {
   /** Sets how many lags, and as many leads, the window has. The default is p, but at most 12. */
   public IndexEffects reach(int periods) {
     int length = results.design.data.length();
-    if (Options.atLeast(0, periods, "The reach") > length) {
+    if (IndexOptions.atLeast(0, periods, "The reach") > length) {
       throw new IllegalArgumentException(
           "A reach of " + periods + " is longer than the sample. Use at most " + length + ".");
     }
@@ -94,7 +94,7 @@ public final class IndexEffects implements Summarised {
     int columns = results.options.isConfirmatory() && indexes() > 1 ? indexes() : 0;
     for (int column = 1; column <= columns + 1; column++) {
       int index = column > columns ? 0 : column;
-      Tables.add(
+      PeriodTables.add(
           table,
           index == 0 ? "all indexes" : "index " + index,
           names.stream().mapToDouble(name -> projector.explained(effect(name, index))).toArray());

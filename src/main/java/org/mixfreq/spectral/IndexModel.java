@@ -9,17 +9,17 @@ import java.util.stream.Stream;
 import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.arima.Effect;
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.engine.spectral.BandFit;
+import org.mixfreq.internal.engine.spectral.Periodogram;
+import org.mixfreq.internal.engine.spectral.Prefilter;
+import org.mixfreq.internal.engine.spectral.Rectangle;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.spectral.BandFit;
-import org.mixfreq.internal.spectral.Periodogram;
-import org.mixfreq.internal.spectral.Prefilter;
-import org.mixfreq.internal.spectral.Rectangle;
 
 /**
  * The unobservable index model x(t) = Λ(L) f(t) + u(t), estimated in the frequency domain
@@ -32,15 +32,15 @@ import org.mixfreq.internal.spectral.Rectangle;
  */
 public final class IndexModel extends Model<IndexFit> {
 
-  private final Options options;
+  private final IndexOptions options;
 
-  private IndexModel(Options options) {
+  private IndexModel(IndexOptions options) {
     this.options = options;
   }
 
   /** Returns the exploratory model with k indexes. It needs (n - k)² ≥ n for n series. */
   public static IndexModel of(int k) {
-    return new IndexModel(Options.of(Options.atLeast(1, k, "The number of indexes")));
+    return new IndexModel(IndexOptions.of(IndexOptions.atLeast(1, k, "The number of indexes")));
   }
 
   /**
@@ -76,7 +76,7 @@ public final class IndexModel extends Model<IndexFit> {
    * least √T ordinates, and two for each series.
    */
   public IndexModel disjointBands(int count) {
-    Options.atLeast(1, count, "The number of disjoint bands");
+    IndexOptions.atLeast(1, count, "The number of disjoint bands");
     return new IndexModel(options.withTestBands(count, List.of()));
   }
 
@@ -100,7 +100,7 @@ public final class IndexModel extends Model<IndexFit> {
    * default they are about a third of a window apart.
    */
   public IndexModel overlappingBands(int count) {
-    Options.atLeast(2, count, "The number of overlapping bands");
+    IndexOptions.atLeast(2, count, "The number of overlapping bands");
     return new IndexModel(options.withTents(count, options.window()));
   }
 
@@ -118,7 +118,7 @@ public final class IndexModel extends Model<IndexFit> {
    * themselves has p lags plus those of the prewhitening.
    */
   public IndexModel lags(int p) {
-    Options.atLeast(1, p, "The number of lags");
+    IndexOptions.atLeast(1, p, "The number of lags");
     return new IndexModel(options.withVar(p, options.recolouring()));
   }
 
@@ -143,8 +143,8 @@ public final class IndexModel extends Model<IndexFit> {
     Periodogram periodogram =
         new Periodogram(filter.whitened(data.values()), design.frequencies.padded());
     List<BandFit> fits = design.fit(design.overlapping, periodogram, search.iterationLimit());
-    Estimates estimates =
-        new Estimates(
+    BandEstimates estimates =
+        new BandEstimates(
             filter.terms(),
             filter.lags(),
             fits.stream().map(fit -> fit.factors().packed()).toArray(double[][]::new),
@@ -162,8 +162,8 @@ public final class IndexModel extends Model<IndexFit> {
   protected IndexFit restore(Estimation<IndexFit> estimation, Sample sample, Restored saved) {
     Json details = saved.details();
     Maximum end = saved.at(new double[0]);
-    Estimates estimates =
-        new Estimates(
+    BandEstimates estimates =
+        new BandEstimates(
             details.get("terms").matrix(),
             details.get("filters").matrix(),
             details.get("bands").matrix(),

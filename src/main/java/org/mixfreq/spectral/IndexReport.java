@@ -8,11 +8,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixfreq.Summary;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.engine.spectral.BandFit;
+import org.mixfreq.internal.engine.spectral.Factors;
+import org.mixfreq.internal.engine.spectral.Prefilter;
 import org.mixfreq.internal.optim.Stop;
-import org.mixfreq.internal.spectral.BandFit;
-import org.mixfreq.internal.spectral.Factors;
-import org.mixfreq.internal.spectral.Prefilter;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 
 /** Puts an index model's set-up and its doubts into words. */

@@ -2,21 +2,21 @@ package org.mixfreq.spectral;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixfreq.internal.engine.spectral.Factors;
+import org.mixfreq.internal.engine.spectral.ImpliedVar;
+import org.mixfreq.internal.engine.spectral.IndexSolution;
+import org.mixfreq.internal.engine.spectral.IndexSpectrum;
+import org.mixfreq.internal.engine.spectral.Prefilter;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.spectral.Factors;
-import org.mixfreq.internal.spectral.ImpliedVar;
-import org.mixfreq.internal.spectral.IndexSolution;
-import org.mixfreq.internal.spectral.IndexSpectrum;
-import org.mixfreq.internal.spectral.Prefilter;
 import org.mixfreq.internal.work.Lazy;
 
 /** What follows from a model's estimates. A fit shares it with its updates. */
 final class Results {
-  final Options options;
+  final IndexOptions options;
   final Design design;
-  final Estimates estimates;
+  final BandEstimates estimates;
   final IndexSpectrum spectrum;
   final ImpliedVar autoregression;
   final IndexSolution solution;
@@ -24,7 +24,7 @@ final class Results {
   /** The model in the disjoint bands, which is estimated when it is first needed. */
   final Lazy<DisjointBands> disjoint;
 
-  Results(Options options, Design design, Sample sample, Estimates estimates) {
+  Results(IndexOptions options, Design design, Sample sample, BandEstimates estimates) {
     this.options = options;
     this.design = design;
     this.estimates = estimates;

@@ -2,7 +2,7 @@ package org.mixfreq.tables;
 
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 
 /**
  * One entry of a table.

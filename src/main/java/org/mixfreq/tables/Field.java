@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.mixfreq.internal.read.Tables;
-import org.mixfreq.internal.text.Grid;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.tables.PeriodTables;
+import org.mixfreq.internal.display.text.Grid;
+import org.mixfreq.internal.display.text.Numbers;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -93,7 +93,7 @@ record Field(String name, String group, String heading, String lower, List<Cell>
   /** Adds the values to a plain table, where those in brackets get a column of their own. */
   void addTo(Table table) {
     if (cells.stream().allMatch(cell -> cell.isNumber() || cell.isEmpty())) {
-      Tables.add(table, name, cells.stream().mapToDouble(Cell::number).toArray());
+      PeriodTables.add(table, name, cells.stream().mapToDouble(Cell::number).toArray());
     } else {
       String distinct = name;
       while (table.containsColumn(distinct)) {

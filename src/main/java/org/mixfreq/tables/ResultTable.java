@@ -17,10 +17,10 @@ import org.mixfreq.Fit;
 import org.mixfreq.Parameters;
 import org.mixfreq.Summarised;
 import org.mixfreq.Summary;
-import org.mixfreq.internal.read.Bundled;
-import org.mixfreq.internal.read.Sheet;
-import org.mixfreq.internal.text.Grid;
-import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.display.text.Grid;
+import org.mixfreq.internal.display.text.Names;
+import org.mixfreq.internal.io.read.Bundled;
+import org.mixfreq.internal.io.read.Sheet;
 import tech.tablesaw.api.Table;
 
 /**

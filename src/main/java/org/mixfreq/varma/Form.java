@@ -2,7 +2,7 @@ package org.mixfreq.varma;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.lags.Orders;
 import org.mixfreq.internal.sample.Scaling;

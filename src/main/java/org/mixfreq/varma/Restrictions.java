@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.text.Names;
+import org.mixfreq.internal.display.text.Names;
 
 /**
  * The elements that a user has fixed, before the series are known.

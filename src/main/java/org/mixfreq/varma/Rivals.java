@@ -7,13 +7,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.engine.kalman.Likelihood;
 import org.mixfreq.internal.lags.ArmaScout;
 import org.mixfreq.internal.lags.LagFactor;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.linalg.Polynomials;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.statespace.Likelihood;
 
 /**
  * Further starts that are made from an estimate, as standardised elements unless they say

@@ -1,7 +1,7 @@
 package org.mixfreq.varma;
 
 import org.mixfreq.Model;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 
 /** Specifies a saved model again through the calls that a user makes, and so with their checks. */
 final class SavedForm {

@@ -6,7 +6,7 @@ import org.mixfreq.Estimation;
 import org.mixfreq.Model;
 import org.mixfreq.Panel;
 import org.mixfreq.arima.Effect;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.sample.Sample;

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.engine.kalman.Likelihood;
+import org.mixfreq.internal.engine.kalman.Plan;
+import org.mixfreq.internal.engine.kalman.Smoother;
+import org.mixfreq.internal.engine.kalman.Structure.Term;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.optim.Stop;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.Plan;
-import org.mixfreq.internal.statespace.Smoother;
-import org.mixfreq.internal.statespace.Structure.Term;
 import org.mixfreq.internal.work.Job;
 
 /**

@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.engine.kalman.Dynamics;
+import org.mixfreq.internal.engine.kalman.Equations;
+import org.mixfreq.internal.engine.kalman.Structure;
 import org.mixfreq.internal.lags.Cancellation;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.optim.Real;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.statespace.Dynamics;
-import org.mixfreq.internal.statespace.Equations;
-import org.mixfreq.internal.statespace.Structure;
 import org.mixfreq.internal.work.Lazy;
 import org.mixfreq.time.Period;
 

@@ -3,10 +3,10 @@ package org.mixfreq.varma;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mixfreq.internal.display.text.Latex;
 import org.mixfreq.internal.lags.Differencing;
 import org.mixfreq.internal.lags.LagFactor;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.text.Latex;
 import org.mixfreq.time.Period;
 
 /** Writes a fitted model in LaTeX. A model too wide for a line shows its matrices by name. */

@@ -11,15 +11,15 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.engine.kalman.Likelihood;
+import org.mixfreq.internal.engine.kalman.Plan;
+import org.mixfreq.internal.engine.precision.SeriesOrder;
 import org.mixfreq.internal.model.Search;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.optim.Stop;
-import org.mixfreq.internal.panel.SeriesOrder;
 import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.Plan;
 
 /** Finds the maximum of a VARMA likelihood from several starts. */
 final class VarmaSearch {

@@ -22,7 +22,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.data.NyFed;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.varma.Var;
 
 class BriefingTest {

@@ -18,7 +18,7 @@ import org.mixfreq.data.NyFed;
 import org.mixfreq.factor.FactorCoefficients;
 import org.mixfreq.factor.FactorFit;
 import org.mixfreq.factor.FactorModel;
-import org.mixfreq.internal.read.Storage;
+import org.mixfreq.internal.io.read.Storage;
 import org.mixfreq.testing.Shared;
 import tech.tablesaw.api.Table;
 

@@ -12,12 +12,12 @@ import org.mixfreq.Fit;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.evaluation.ModelSelection;
-import org.mixfreq.internal.differenced.DifferencedSolution;
+import org.mixfreq.internal.engine.differenced.DifferencedSolution;
+import org.mixfreq.internal.engine.kalman.Likelihood;
+import org.mixfreq.internal.engine.kalman.StateSpaceSolution;
 import org.mixfreq.internal.model.Solution;
 import org.mixfreq.internal.optim.MultiStart;
 import org.mixfreq.internal.series.Backed.Inside;
-import org.mixfreq.internal.statespace.Likelihood;
-import org.mixfreq.internal.statespace.StateSpaceSolution;
 
 /** Other ways to the maximum of a trial's likelihood than its default fit. */
 public final class Routes {

@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
 import org.mixfreq.data.Datasets;
-import org.mixfreq.internal.spectral.Band;
-import org.mixfreq.internal.spectral.ComplexMatrix;
-import org.mixfreq.internal.spectral.Factors;
-import org.mixfreq.internal.spectral.ImpliedVar;
-import org.mixfreq.internal.spectral.IndexSpectrum;
-import org.mixfreq.internal.spectral.Prefilter;
+import org.mixfreq.internal.engine.spectral.Band;
+import org.mixfreq.internal.engine.spectral.ComplexMatrix;
+import org.mixfreq.internal.engine.spectral.Factors;
+import org.mixfreq.internal.engine.spectral.ImpliedVar;
+import org.mixfreq.internal.engine.spectral.IndexSpectrum;
+import org.mixfreq.internal.engine.spectral.Prefilter;
 
 /** Recolouring by a sum over the bands' centres. */
 class RecolouringTest {

@@ -20,7 +20,7 @@ import org.mixfreq.Fit;
 import org.mixfreq.Panel;
 import org.mixfreq.Parameters.Method;
 import org.mixfreq.data.Datasets;
-import org.mixfreq.internal.text.ArrayLabels;
+import org.mixfreq.internal.display.text.ArrayLabels;
 import org.mixfreq.varma.Var;
 
 class ResultTableTest {

@@ -18,7 +18,7 @@ import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.mixfreq.Panel;
 import org.mixfreq.ReadOptions;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 
 /** Makes files as users would have them, and says briefly what was read from one. */
 public final class Downloads {

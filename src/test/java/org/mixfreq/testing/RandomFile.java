@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.mixfreq.Estimate;
 import org.mixfreq.Panel;
 import org.mixfreq.Series;
-import org.mixfreq.internal.read.Storage;
+import org.mixfreq.internal.io.read.Storage;
 import tech.tablesaw.api.Table;
 
 /**

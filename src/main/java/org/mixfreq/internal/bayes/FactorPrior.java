@@ -2,7 +2,7 @@ package org.mixfreq.internal.bayes;
 
 import java.util.List;
 import org.mixfreq.internal.bayes.Profile.Kind;
-import org.mixfreq.internal.panel.PanelForm;
+import org.mixfreq.internal.engine.precision.PanelForm;
 
 /**
  * The form and the prior of a Bayesian factor model. Standard deviations are those for series of

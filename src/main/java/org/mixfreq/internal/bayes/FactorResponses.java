@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mixfreq.internal.bayes.FactorSystem.Member;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.internal.model.Responses;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Lazy;
 
 /**

@@ -1,7 +1,7 @@
 package org.mixfreq.internal.bayes;
 
-import org.mixfreq.internal.json.Fields;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Fields;
+import org.mixfreq.internal.io.json.Json;
 
 /** The options that all sampled models share: the draws, and which scales the shocks have. */
 public record Sampling(

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.model.Solution.Innovation;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 
 /**

@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Predictor;
 import org.mixfreq.internal.sample.Sample;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Period;
 
 /**

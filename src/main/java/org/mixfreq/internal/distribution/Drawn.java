@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixfreq.internal.linalg.Randoms;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.series.Curve;
-import org.mixfreq.internal.series.Projected;
+import org.mixfreq.internal.series.QuantityPath;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.internal.work.Lazy;
@@ -58,7 +58,7 @@ public final class Drawn implements Marginals {
     this.traits = traits;
   }
 
-  static Drawn of(Projected quantities, Curve curve) {
+  static Drawn of(QuantityPath quantities, Curve curve) {
     return new Drawn(
         quantities.periods(),
         () ->
@@ -291,7 +291,7 @@ public final class Drawn implements Marginals {
                 draw -> Arrays.stream(base).mapToDouble(i -> all[i][draw]).average().orElseThrow())
             .toArray();
     if (Arrays.stream(levels).anyMatch(level -> level == 0)) {
-      throw Projected.noIndex();
+      throw QuantityPath.noIndex();
     }
     return derived(periods, i -> draw -> 100 * all[i][draw] / levels[draw], null, true);
   }

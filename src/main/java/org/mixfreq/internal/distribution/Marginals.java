@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.mixfreq.internal.sample.Sampled;
 import org.mixfreq.internal.series.Curve;
-import org.mixfreq.internal.series.Projected;
+import org.mixfreq.internal.series.QuantityPath;
 import org.mixfreq.time.Period;
 
 /**
@@ -20,7 +20,7 @@ public sealed interface Marginals permits Normal, Drawn {
   record Ratio(int later, int earlier, double power) {}
 
   /** Returns the distribution of a curve's levels at some quantities. */
-  static Marginals of(Projected quantities, Curve curve) {
+  static Marginals of(QuantityPath quantities, Curve curve) {
     return quantities.predictor() instanceof Sampled
         ? Drawn.of(quantities, curve)
         : new Normal(quantities, curve, 0);

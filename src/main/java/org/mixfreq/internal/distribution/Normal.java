@@ -13,8 +13,8 @@ import org.mixfreq.internal.linalg.Randoms;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.series.Curve;
-import org.mixfreq.internal.series.Projected;
 import org.mixfreq.internal.series.Quantity;
+import org.mixfreq.internal.series.QuantityPath;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Times;
 import org.mixfreq.internal.work.Job;
@@ -45,13 +45,13 @@ final class Normal implements Marginals {
   /** The number of quantiles over which a score without a closed form is integrated. */
   private static final int QUANTILES = 2000;
 
-  private final Projected projected;
+  private final QuantityPath projected;
   private final Curve curve;
   private final double shift;
   private final Lazy<double[]> deviations = new Lazy<>(this::computeDeviations);
   private final Lazy<Drawn> drawn = new Lazy<>(this::computeDrawn);
 
-  Normal(Projected projected, Curve curve, double shift) {
+  Normal(QuantityPath projected, Curve curve, double shift) {
     this.projected = projected;
     this.curve = curve;
     this.shift = shift;

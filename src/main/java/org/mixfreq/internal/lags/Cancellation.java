@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.ejml.data.Complex_F64;
 import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Matrices;
-import org.mixfreq.internal.text.Numbers;
 
 /**
  * Finds AR and MA factors that nearly cancel: they have roots close together, at which one

@@ -1,8 +1,8 @@
 package org.mixfreq.internal.lags;
 
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Latex;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.linalg.Polynomials;
-import org.mixfreq.internal.text.Latex;
 import org.mixfreq.time.Frequency;
 
 /**

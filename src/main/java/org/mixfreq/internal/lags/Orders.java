@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.time.Frequency;
 

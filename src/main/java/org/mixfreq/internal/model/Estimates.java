@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 
 /** A model's estimated parameters and how they were found: at a {@link Peak}, or by a chain. */
 public interface Estimates {

@@ -8,10 +8,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.display.text.Numbers;
+import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Stop;
-import org.mixfreq.internal.text.Numbers;
 
 /** The estimates at a maximum of the likelihood. */
 @SuppressWarnings("ArrayRecordComponent")

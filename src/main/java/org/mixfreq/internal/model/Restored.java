@@ -2,7 +2,7 @@ package org.mixfreq.internal.model;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.mixfreq.internal.json.Json;
+import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.optim.Maximum;
 import org.mixfreq.internal.optim.Stop;
 

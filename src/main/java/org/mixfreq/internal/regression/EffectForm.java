@@ -2,7 +2,7 @@ package org.mixfreq.internal.regression;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.mixfreq.internal.json.Fields;
+import org.mixfreq.internal.io.json.Fields;
 
 /**
  * The inside of a regression effect.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.model.Parameter;
 import org.mixfreq.internal.model.Peak;
@@ -14,7 +15,6 @@ import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.sample.Scaling;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.internal.work.Job;
 import org.mixfreq.time.Period;
 

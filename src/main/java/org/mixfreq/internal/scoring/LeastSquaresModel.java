@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.scoring.Regression.Term;
+import org.mixfreq.internal.scoring.LagRegression.Term;
 import org.mixfreq.internal.series.Values;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
@@ -23,13 +23,13 @@ import org.mixfreq.time.Period;
 public final class LeastSquaresModel {
   private static final int INDICATOR_LAGS = 3;
 
-  private final List<Regression> equations;
+  private final List<LagRegression> equations;
   private final List<String> names;
   private final double[][] covariance;
 
-  private LeastSquaresModel(List<Regression> equations) {
+  private LeastSquaresModel(List<LagRegression> equations) {
     this.equations = equations;
-    names = equations.stream().map(Regression::name).toList();
+    names = equations.stream().map(LagRegression::name).toList();
     covariance =
         equations.stream()
             .map(one -> equations.stream().mapToDouble(one::covariance).toArray())
@@ -39,13 +39,13 @@ public final class LeastSquaresModel {
   /** Estimates an autoregression of one series, or of several that have one frequency. */
   public static LeastSquaresModel autoregression(
       List<String> names, int lags, Function<String, Values> data) {
-    return new LeastSquaresModel(Regression.of(names, Term.lags(names, lags), data));
+    return new LeastSquaresModel(LagRegression.of(names, Term.lags(names, lags), data));
   }
 
   /** Estimates a target on its lags and on indicators, which follow their own autoregressions. */
   public static LeastSquaresModel bridge(
       String target, int lags, Map<String, Frequency> indicators, Function<String, Values> data) {
-    List<Regression> equations = new ArrayList<>();
+    List<LagRegression> equations = new ArrayList<>();
     List<Term> terms = new ArrayList<>(Term.lags(List.of(target), lags));
     indicators.forEach(
         (name, frequency) -> {
@@ -56,11 +56,13 @@ public final class LeastSquaresModel {
                   .min(
                       Comparator.comparingDouble(
                           way ->
-                              Regression.of(List.of(target), List.of(way), data).get(0).variance()))
+                              LagRegression.of(List.of(target), List.of(way), data)
+                                  .get(0)
+                                  .variance()))
                   .orElseThrow());
           equations.addAll(autoregression(List.of(name), INDICATOR_LAGS, data).equations);
         });
-    equations.addAll(Regression.of(List.of(target), terms, data));
+    equations.addAll(LagRegression.of(List.of(target), terms, data));
     return new LeastSquaresModel(equations);
   }
 
@@ -152,7 +154,7 @@ public final class LeastSquaresModel {
     }
 
     private Uncertain predicted(int equation, Period period) {
-      Regression own = equations.get(equation);
+      LagRegression own = equations.get(equation);
       Uncertain value = new Uncertain(own.slopes()[0]);
       value.shocks.put(period, Vectors.shifted(new double[equations.size()], equation, 1));
       for (int k = 0; k < own.terms().size(); k++) {

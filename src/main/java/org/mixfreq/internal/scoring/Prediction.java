@@ -11,8 +11,8 @@ import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Posterior;
 import org.mixfreq.internal.series.Backed;
 import org.mixfreq.internal.series.Curve;
-import org.mixfreq.internal.series.Projected;
 import org.mixfreq.internal.series.Quantity;
+import org.mixfreq.internal.series.QuantityPath;
 import org.mixfreq.time.Period;
 
 /**
@@ -100,7 +100,8 @@ public record Prediction(
         () -> {
           List<Quantity> value = List.of(Quantity.of(mean, Combination.of(0, 0, 1)));
           Shock shock = new Shock(deviation);
-          return Marginals.of(new Projected(List.of(period), value, shock, null), Curve.IDENTITY);
+          return Marginals.of(
+              new QuantityPath(List.of(period), value, shock, null), Curve.IDENTITY);
         },
         false,
         null);

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.time.Period;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.knowm.xchart.XYChart;
+import org.mixfreq.internal.display.plot.Figure;
+import org.mixfreq.internal.display.plot.Mosaic;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.plot.Figure;
-import org.mixfreq.internal.plot.Mosaic;
 
 /** Draws the errors and the calibration of several models. */
 public final class RacePlots {

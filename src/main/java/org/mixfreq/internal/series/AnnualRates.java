@@ -3,11 +3,11 @@ package org.mixfreq.internal.series;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
 import org.mixfreq.internal.series.Transformation.Times;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

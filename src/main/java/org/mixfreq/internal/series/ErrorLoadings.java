@@ -3,9 +3,9 @@ package org.mixfreq.internal.series;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mixfreq.internal.display.text.Names;
 import org.mixfreq.internal.linalg.Matrices;
 import org.mixfreq.internal.sample.Combination;
-import org.mixfreq.internal.text.Names;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Vectors;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.sample.Combination;
 import org.mixfreq.internal.sample.Observation;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.internal.work.Job;
 
 /**

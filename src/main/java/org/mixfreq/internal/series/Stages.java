@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixfreq.internal.display.text.Numbers;
 import org.mixfreq.internal.linalg.Vectors;
 import org.mixfreq.internal.series.Transformation.Annualised;
 import org.mixfreq.internal.series.Transformation.BoxCox;
 import org.mixfreq.internal.series.Transformation.Difference;
 import org.mixfreq.internal.series.Transformation.Pointwise;
 import org.mixfreq.internal.series.Transformation.Times;
-import org.mixfreq.internal.text.Numbers;
 import org.mixfreq.time.Frequency;
 import org.mixfreq.time.Period;
 

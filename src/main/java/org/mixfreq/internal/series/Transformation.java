@@ -1,6 +1,6 @@
 package org.mixfreq.internal.series;
 
-import org.mixfreq.internal.text.Numbers;
+import org.mixfreq.internal.display.text.Numbers;
 
 /** One step from published to modelled values. */
 public sealed interface Transformation {

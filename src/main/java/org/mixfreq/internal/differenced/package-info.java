@@ -1,9 +1,0 @@
-/**
- * Differencing and constants around a stationary state-space model. The filter runs on contrasts of
- * the data. That keeps exactly observed differences out of its state, and lets the searches and the
- * conditional starts work on a stationary sample.
- */
-@NullMarked
-package org.mixfreq.internal.differenced;
-
-import org.jspecify.annotations.NullMarked;

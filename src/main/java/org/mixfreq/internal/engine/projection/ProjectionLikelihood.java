@@ -1,0 +1,226 @@
+package org.mixfreq.internal.engine.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixfreq.internal.linalg.Matrices;
+import org.mixfreq.internal.linalg.Vectors;
+import org.mixfreq.internal.model.Restored;
+import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.optim.Maximum;
+import org.mixfreq.internal.optim.MultiStart;
+import org.mixfreq.internal.optim.Objective;
+import org.mixfreq.internal.optim.Wilson;
+import org.mixfreq.internal.sample.Sample;
+
+/**
+ * The likelihood as a function of a process's parameters. With observation errors the variance
+ * cannot be concentrated out, and the log of its ratio to a first guess is one more parameter, the
+ * last.
+ */
+public final class ProjectionLikelihood implements Objective {
+  private static final double STEP = 1e-5;
+
+  private final SecondOrder process;
+  private final ContrastSample data;
+  private final int size;
+  private final boolean banded;
+
+  ProjectionLikelihood(SecondOrder process, ContrastSample data) {
+    this.process = process;
+    this.data = data;
+    size = process.names().size();
+    banded = BandedArma.serves(process, data);
+  }
+
+  public Maximum maximise(Search search) {
+    List<double[]> starts =
+        Stream.concat(
+                process.starts().stream(), search.hintedValues().stream().map(process::pointNamed))
+            .map(start -> Arrays.copyOf(start, data.noisy ? size + 1 : size))
+            .toList();
+    if (data.sample.presample() != Sample.Presample.STATIONARY) {
+      Maximum first = conditional(starts, search);
+      List<double[]> rivals = rivals(first.point()).toList();
+      return rivals.isEmpty()
+          ? first
+          : conditional(Stream.concat(starts.stream(), rivals.stream()).toList(), search);
+    }
+    MultiStart searches = new MultiStart(() -> this, search.iterationLimit()).tryFrom(starts);
+    if (size > 0 && hasAliases(searches.best())) {
+      Random random = new Random(1);
+      double[] best = searches.best();
+      searches.exploreWhileInDoubt(
+          Stream.generate(() -> process.drawn(random))
+              .takeWhile(Optional::isPresent)
+              .map(start -> within(best, start.orElseThrow())),
+          terrain());
+    } else {
+      searches.explore(rivals(searches.best()), terrain());
+    }
+    return searches.finish();
+  }
+
+  /**
+   * Returns whether the data could mistake one cycle for another. A moving average has no sharp
+   * cycle, so a few single base periods for each parameter tell it from its aliases.
+   */
+  private boolean hasAliases(double[] point) {
+    List<double[]> sides = process.polynomials(Arrays.copyOf(point, size));
+    long single =
+        data.sample.observations().stream()
+            .filter(one -> one.period().frequency() == data.sample.origin().frequency())
+            .count();
+    return data.sample.hidden()[0]
+        && (sides.isEmpty() || sides.get(0).length > 1 || single < 6L * size);
+  }
+
+  private Maximum conditional(List<double[]> starts, Search search) {
+    return Wilson.maximise(
+        point -> fit(point).map(gls -> new double[][] {gls.residuals()}).orElse(new double[0][]),
+        starts,
+        1e-10,
+        search.iterationLimit());
+  }
+
+  private Stream<double[]> rivals(double[] point) {
+    Supplier<double[]> shocks = () -> fit(point).map(Gls::residuals).orElse(new double[0]);
+    return process.rivals(Arrays.copyOf(point, size), shocks).stream()
+        .map(rival -> within(point, rival));
+  }
+
+  /** Returns a point with other parameters of the process. */
+  private double[] within(double[] point, double[] parameters) {
+    double[] result = point.clone();
+    System.arraycopy(parameters, 0, result, 0, size);
+    return result;
+  }
+
+  private MultiStart.Terrain terrain() {
+    return new MultiStart.Terrain() {
+      @Override
+      public double[] features(double[] point) {
+        return CLOSE.features(process.report(Arrays.copyOf(point, size)));
+      }
+
+      @Override
+      public Optional<SimpleMatrix> information(double[] point) {
+        return Optional.of(ofAllValues(point, process::closeInformation));
+      }
+    };
+  }
+
+  private double[] pointNamed(Map<String, Double> estimates) {
+    double[] point = Arrays.copyOf(process.pointNamed(estimates), data.noisy ? size + 1 : size);
+    if (data.noisy) {
+      point[size] =
+          Math.log(
+              estimates.getOrDefault("variance", 1.0)
+                  / Math.pow(data.sample.scaling().units()[0], 2)
+                  / multiplier(point));
+    }
+    return point;
+  }
+
+  /**
+   * Returns the factor by which the process's autocovariances are multiplied before any
+   * concentration.
+   */
+  double multiplier(double[] point) {
+    return data.noisy
+        ? Math.exp(point[size]) * Vectors.dot(data.data, data.data) / data.data.length
+        : 1;
+  }
+
+  private double[] autocovariances(double[] point) {
+    return Vectors.times(
+        multiplier(point),
+        process.autocovariances(Arrays.copyOf(point, size), data.sample.length()));
+  }
+
+  Optional<Gls> fit(double[] point) {
+    if (banded) {
+      return new BandedArma(data, process, point).fit();
+    }
+    double[] autocovariances = autocovariances(point);
+    return autocovariances.length == 0 ? Optional.empty() : Gls.fit(data, autocovariances);
+  }
+
+  @Override
+  public double valueAndGradient(double[] point, double[] gradient, double floor) {
+    if (banded) {
+      ToDoubleFunction<double[]> function =
+          at -> fit(at).map(Gls::logLikelihood).orElse(Double.NEGATIVE_INFINITY);
+      double value = function.applyAsDouble(point);
+      return value <= floor || differentiate(function, point, gradient)
+          ? value
+          : Double.NEGATIVE_INFINITY;
+    }
+
+    double[] autocovariances = autocovariances(point);
+    if (autocovariances.length == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Gls gls = Gls.fit(data, autocovariances).orElse(null);
+    double value = gls == null ? Double.NEGATIVE_INFINITY : gls.logLikelihood();
+    if (gls == null || !(value > floor)) {
+      return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
+    }
+    double[] byLag = point.length == 0 ? new double[0] : gls.gradient(data, autocovariances.length);
+    ToDoubleFunction<double[]> sum = process.weightedSum(byLag, data.sample.length());
+    ToDoubleFunction<double[]> scaled =
+        at -> multiplier(at) * sum.applyAsDouble(Arrays.copyOf(at, size));
+    return differentiate(scaled, point, gradient) ? value : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Takes central differences, and returns false if a step leaves the model. */
+  private static boolean differentiate(
+      ToDoubleFunction<double[]> function, double[] point, double[] gradient) {
+    for (int k = 0; k < point.length; k++) {
+      double up = function.applyAsDouble(Vectors.shifted(point, k, STEP));
+      double down = function.applyAsDouble(Vectors.shifted(point, k, -STEP));
+      gradient[k] = (up - down) / (2 * STEP);
+    }
+    return Double.isFinite(Vectors.sum(gradient));
+  }
+
+  @Override
+  public SimpleMatrix information(double[] point) {
+    return ofAllValues(point, process::information);
+  }
+
+  private SimpleMatrix ofAllValues(double[] point, Function<double[], SimpleMatrix> ofOne) {
+    SimpleMatrix each = SimpleMatrix.identity(point.length);
+    if (size > 0) {
+      each.insertIntoThis(0, 0, ofOne.apply(Arrays.copyOf(point, size)));
+    }
+    return each.scale(data.data.length);
+  }
+
+  /** Returns the sum over the values of the outer product of each one's score. */
+  Optional<SimpleMatrix> outerProduct(double[] point) {
+    double[][] scores = new double[point.length][];
+    for (int k = 0; k < point.length; k++) {
+      Optional<Gls> up = fit(Vectors.shifted(point, k, STEP));
+      Optional<Gls> down = fit(Vectors.shifted(point, k, -STEP));
+      if (up.isEmpty() || down.isEmpty()) {
+        return Optional.empty();
+      }
+      scores[k] = Vectors.times(1 / (2 * STEP), up.get().logDensities());
+      Vectors.addScaled(-1 / (2 * STEP), down.get().logDensities(), scores[k]);
+    }
+    return Optional.of(Matrices.gram(scores));
+  }
+
+  /** Returns the peak that a saved fit holds. */
+  public Maximum restore(Restored saved) {
+    return saved.at(pointNamed(saved.estimates()));
+  }
+}

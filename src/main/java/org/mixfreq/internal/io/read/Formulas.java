@@ -1,0 +1,21 @@
+package org.mixfreq.internal.io.read;
+
+import java.util.regex.Pattern;
+
+/**
+ * Keeps a spreadsheet from running a CSV cell as a formula. Text that starts like one is written
+ * behind an apostrophe, which reading takes off again.
+ */
+public final class Formulas {
+  private static final Pattern RISKY = Pattern.compile("(?s)'*+\\s*+[-=+@].*");
+
+  private Formulas() {}
+
+  public static String guard(String text) {
+    return RISKY.matcher(text).matches() && !NumberStyle.POINT.isBare(text) ? "'" + text : text;
+  }
+
+  static String unguard(String cell) {
+    return cell.startsWith("'") && RISKY.matcher(cell).matches() ? cell.substring(1) : cell;
+  }
+}

@@ -1,5 +1,0 @@
-/** JSON as a tree, with errors that say where. */
-@NullMarked
-package org.mixfreq.internal.json;
-
-import org.jspecify.annotations.NullMarked;

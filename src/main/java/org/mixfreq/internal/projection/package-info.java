@@ -1,8 +1,0 @@
-/**
- * The projection engine of McElroy and Monsell (2015), for any autocovariance function. Not public
- * API.
- */
-@NullMarked
-package org.mixfreq.internal.projection;
-
-import org.jspecify.annotations.NullMarked;

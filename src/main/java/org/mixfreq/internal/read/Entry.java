@@ -1,4 +1,0 @@
-package org.mixfreq.internal.read;
-
-/** One value, when it was observed, and the cell that it came from. */
-record Entry(Moment moment, double value, int row, int column) {}

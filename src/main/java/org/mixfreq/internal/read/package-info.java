@@ -1,5 +1,0 @@
-/** Reading and writing files. Not public API. */
-@NullMarked
-package org.mixfreq.internal.read;
-
-import org.jspecify.annotations.NullMarked;

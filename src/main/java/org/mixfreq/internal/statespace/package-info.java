@@ -1,5 +1,0 @@
-/** The state-space engine: filter, gradient and smoother. Not public API. */
-@NullMarked
-package org.mixfreq.internal.statespace;
-
-import org.jspecify.annotations.NullMarked;

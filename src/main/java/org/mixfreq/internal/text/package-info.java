@@ -1,5 +1,0 @@
-/** Numbers and tables as plain text and HTML, the same in every locale. Not public API. */
-@NullMarked
-package org.mixfreq.internal.text;
-
-import org.jspecify.annotations.NullMarked;
