@@ -100,10 +100,10 @@ final class FitChecks {
   }
 
   private Optional<String> findExtremes() {
-    if (fit.advice().takesExtremes()) {
-      return Optional.empty();
-    }
     Sample data = withoutEffects();
+    if (fit.advice().takesExtremes()) {
+      return Extremes.typingErrors(data);
+    }
     // The models that give no standard errors are those whose innovations cost more than their fit.
     return Job.run(
         "Checking the residuals",

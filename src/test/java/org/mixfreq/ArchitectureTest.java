@@ -71,10 +71,7 @@ class ArchitectureTest {
   @Test
   void publicSignaturesShowNoInternalType() {
     CLASSES.stream()
-        .filter(
-            type ->
-                type.getModifiers().contains(JavaModifier.PUBLIC)
-                    && !type.getPackageName().contains(".internal"))
+        .filter(type -> isVisible(type) && !type.getPackageName().contains(".internal"))
         .flatMap(type -> type.getCodeUnits().stream())
         .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
         .forEach(
@@ -83,5 +80,11 @@ class ArchitectureTest {
                     unit.getAllInvolvedRawTypes().stream()
                         .noneMatch(type -> type.getName().contains("mixfreq.internal")),
                     unit.getFullName()));
+  }
+
+  /** A type within an interface is public by default, but hidden if that interface is. */
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
   }
 }

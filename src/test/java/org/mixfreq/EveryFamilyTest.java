@@ -79,7 +79,13 @@ class EveryFamilyTest {
     Fit fit = family.on(DATA).base(Frequency.MONTHLY).sample("2000", "2019-11").fit();
     Estimate nowcast = fit.forecast(0).get("GDPC1");
     assertEquals("2019Q4", nowcast.mean().first().toString());
-    double before = fit.asOf("2019-10").forecast(0).get("GDPC1").standardError().at("2019Q4");
+    Estimate earlier = fit.asOf("2019-10").forecast(0).get("GDPC1");
+    if (!family.has(LIKELIHOOD)) {
+      // A sampled model's band may widen with a new month, so only its centre must move.
+      assertTrue(Math.abs(earlier.mean().at("2019Q4") - nowcast.mean().at("2019Q4")) > 1e-3);
+      return;
+    }
+    double before = earlier.standardError().at("2019Q4");
     assertTrue(
         family.has(SEVERAL_SERIES)
             ? nowcast.standardError().at("2019Q4") < before
@@ -145,10 +151,14 @@ class EveryFamilyTest {
   void tooFewOrCollinearValuesAreNamed(Family family) {
     Series jobs = DATA.get("PAYEMS");
     Panel tiny = Panel.of(jobs, Datasets.series("INDPRO").growth()).between("2000-01", "2000-02");
-    assertRefused(
-        () -> family.on(tiny).fit(),
-        family.has(SEVERAL_SERIES) ? "4 values" : "2 values",
-        " parameters");
+    if (family.has(LIKELIHOOD)) {
+      assertRefused(
+          () -> family.on(tiny).fit(),
+          family.has(SEVERAL_SERIES) ? "4 values" : "2 values",
+          " parameters");
+    } else {
+      assertRefused(() -> family.on(tiny).fit(), "2 months", "longer sample");
+    }
     if (family.has(SEVERAL_SERIES)) {
       assertRefused(
           () -> family.on(Panel.of(jobs, jobs.times(-2).named("twin"))).fit(),
@@ -176,7 +186,7 @@ class EveryFamilyTest {
     }
   }
 
-  @Families(ANY_SCHEME)
+  @Families({ANY_SCHEME, LIKELIHOOD})
   void trendingLevelsGetAWarningAndAFit(Family family) {
     Fit fit = family.on(Panel.of(JOBS, GDP).between("1985", "1999")).fit();
     assertSound(family, fit);

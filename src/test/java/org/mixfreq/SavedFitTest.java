@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mixfreq.arima.Effect;
 import org.mixfreq.arima.Gexp;
 import org.mixfreq.arima.Sarima;
+import org.mixfreq.bayes.BayesianFit;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.factor.FactorFit;
 import org.mixfreq.factor.FactorModel;
@@ -36,6 +37,7 @@ import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.spectral.IndexFit;
 import org.mixfreq.spectral.IndexModel;
 import org.mixfreq.spectral.Recolouring;
+import org.mixfreq.tables.ResultTable;
 import org.mixfreq.testing.Examples;
 import org.mixfreq.testing.Families;
 import org.mixfreq.testing.Family;
@@ -73,12 +75,19 @@ class SavedFitTest {
     fit.save(file);
     Fit loaded = Fit.load(file);
     assertEquals(fit.getClass(), loaded.getClass());
-    assertEquals(fit.logLikelihood(), loaded.logLikelihood(), 1e-8);
+    if (!(fit instanceof BayesianFit<?>)) {
+      assertEquals(fit.logLikelihood(), loaded.logLikelihood(), 1e-8);
+    }
     assertEquals(fit.status(), loaded.status());
     for (String name : fit.parameters().names()) {
       assertEquals(fit.parameters().get(name), loaded.parameters().get(name), 1e-9, name);
     }
     assertEquals(fit.model().toString(), loaded.model().toString());
+    if (fit instanceof BayesianFit<?>) {
+      assertEquals(
+          ResultTable.ofFits(List.of("a"), List.of(fit)).toString(),
+          ResultTable.ofFits(List.of("a"), List.of(loaded)).toString());
+    }
     assertEquals(fit.data().toString(), loaded.data().toString());
     for (String name : fit.data().names()) {
       assertSameEstimate(
@@ -95,7 +104,9 @@ class SavedFitTest {
   void everyFamilyLoadsWithItsForecastsAlsoAfterAnUpdate(Family family) throws IOException {
     Fit fit = family.on(family.growth("2010", "2019-11")).sample("2010", "2017").fit();
     assertEquals(fit.warnings(), assertLoadsAlike(fit).warnings());
-    assertTrue(Files.size(folder.resolve("fit.json")) < 6000);
+    assertTrue(
+        Files.size(folder.resolve("fit.json"))
+            < (family.has(Family.Trait.LIKELIHOOD) ? 6000 : 30_000));
     assertLoadsAlike(fit.asOf("2018-05"));
     Fit loaded = assertLoadsAlike(fit.update(family.growth("2010", "2019")).asOf("2019-10"));
     assertEquals("2017-12", loaded.parameters().sampleEnd().last(Frequency.MONTHLY).toString());

@@ -20,6 +20,7 @@ import org.mixfreq.internal.io.json.Fields;
 import org.mixfreq.internal.io.json.Json;
 import org.mixfreq.internal.model.Restored;
 import org.mixfreq.internal.model.Search;
+import org.mixfreq.internal.sample.DataChecks;
 import org.mixfreq.internal.sample.ModelLimits;
 import org.mixfreq.internal.sample.Sample;
 import org.mixfreq.internal.work.Memory;
@@ -167,6 +168,7 @@ public final class BayesianFactorModel extends Model<BayesianFactorFit> {
               + reach
               + ". Use a longer sample or fewer lags.");
     }
+    DataChecks.requireVariedPairs(sample, 1);
     FactorSystem system = system(sample, Profile.of(sample));
     // Each of four chains holds every variable six times.
     Memory.require(

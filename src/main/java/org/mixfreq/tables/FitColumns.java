@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mixfreq.Fit;
 import org.mixfreq.Parameters;
+import org.mixfreq.internal.model.Solution.WithLikelihood;
+import org.mixfreq.internal.series.Backed.Inside;
 import tech.tablesaw.api.Table;
 
 /** Sets fits side by side, with a row for each parameter and then the measures of fit. */
@@ -47,8 +49,12 @@ final class FitColumns {
                 : Cell.of(fit.parameters().get(parameter))
                     .over(tRatios ? below.rounded(2) : below));
       }
-      Stream.of(fit.logLikelihood(), fit.aic(), fit.bic())
-          .forEach(value -> cells.add(Cell.of(value).rounded(2)));
+      if (Inside.of(fit).solution() instanceof WithLikelihood) {
+        Stream.of(fit.logLikelihood(), fit.aic(), fit.bic())
+            .forEach(value -> cells.add(Cell.of(value).rounded(2)));
+      } else {
+        cells.addAll(List.of(Cell.EMPTY, Cell.EMPTY, Cell.EMPTY));
+      }
       cells.add(Cell.of(fit.observations()).rounded(0));
       fields.add(new Field(name, "", name, lower, List.copyOf(cells)));
       Stream.concat(

@@ -11,6 +11,8 @@ import org.mixfreq.Panel;
 import org.mixfreq.arima.Gexp;
 import org.mixfreq.arima.Sarima;
 import org.mixfreq.arima.TransferFunction;
+import org.mixfreq.bayes.BayesianFactorModel;
+import org.mixfreq.bayes.BayesianVar;
 import org.mixfreq.data.Datasets;
 import org.mixfreq.factor.FactorModel;
 import org.mixfreq.nowcast.Disaggregation;
@@ -36,7 +38,9 @@ public enum Family {
   GEXP,
   TRANSFER,
   INDEX,
-  DISAGGREGATION;
+  DISAGGREGATION,
+  BAYESIAN_VAR,
+  BAYESIAN_FACTOR;
 
   /** The data that a family takes, and the verbs that it answers. */
   public enum Trait {
@@ -64,6 +68,8 @@ public enum Family {
       case INDEX ->
           List.of(Trait.ONE_SERIES, Trait.LATENT_MONTHS, Trait.ANY_SCHEME, Trait.ITERATION_LIMIT);
       case DISAGGREGATION -> List.of(Trait.ANY_SCHEME, Trait.FORECASTS, Trait.ITERATION_LIMIT);
+      case BAYESIAN_VAR -> List.of(Trait.LIKELIHOOD, Trait.ITERATION_LIMIT);
+      case BAYESIAN_FACTOR -> List.of(Trait.ONE_SERIES, Trait.LIKELIHOOD, Trait.ITERATION_LIMIT);
     };
   }
 
@@ -88,6 +94,8 @@ public enum Family {
       }
       case INDEX -> IndexModel.of(1);
       case DISAGGREGATION -> Disaggregation.chowLin();
+      case BAYESIAN_VAR -> BayesianVar.of(1).draws(100);
+      case BAYESIAN_FACTOR -> BayesianFactorModel.of(1).draws(100);
     };
   }
 

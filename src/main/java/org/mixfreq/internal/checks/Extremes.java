@@ -35,6 +35,9 @@ public final class Extremes {
    */
   private static final double BESIDE = 5;
 
+  /** A value beyond so many deviations of the bulk is larger than any crisis has produced. */
+  private static final double GROSS = 1000;
+
   /** The share of the residuals that lie outside the bulk. */
   private static final double TRIMMED = 0.05;
 
@@ -123,6 +126,43 @@ public final class Extremes {
             + advice.extremes(
                 names.get(worst.series()), episode.get(0), episode.get(episode.size() - 1))
             + ".");
+  }
+
+  /** Returns a warning of the values that even a model with fat tails should not be given. */
+  public static Optional<String> typingErrors(Sample data) {
+    String gross =
+        measure(ofOwnPast(data)).stream()
+            .flatMap(own -> own.stream().max(Comparator.comparingDouble(Found::magnitude)).stream())
+            .filter(
+                one ->
+                    one.outside() > GROSS
+                        && Double.isFinite(one.outside())
+                        && isAlone(one.value(), data))
+            .limit(LISTED)
+            .map(one -> data.series().get(one.value().series()) + " in " + one.value().period())
+            .collect(Collectors.joining(" and "));
+    return gross.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Some values look like typing errors, since they are over a thousand times the usual"
+                + " size: "
+                + gross
+                + ". The model gives them little weight, but they still move the estimates around"
+                + " them. Correct them, or drop them with .without(from, to).");
+  }
+
+  /**
+   * A series that seldom moves has a bulk of almost nothing, so its other large moves must be
+   * smaller too.
+   */
+  private static boolean isAlone(Observation value, Sample data) {
+    double[] own =
+        data.of(value.series()).stream().mapToDouble(Observation::value).sorted().toArray();
+    double median = own[own.length / 2];
+    return Arrays.stream(own)
+            .filter(other -> Math.abs(other - median) > Math.abs(value.value() - median) / 100)
+            .count()
+        <= LISTED;
   }
 
   private static List<List<Found>> measure(List<Innovation> innovations) {
