@@ -110,7 +110,12 @@ class SavedFitTest {
     assertLoadsAlike(fit.asOf("2018-05"));
     Fit loaded = assertLoadsAlike(fit.update(family.growth("2010", "2019")).asOf("2019-10"));
     assertEquals("2017-12", loaded.parameters().sampleEnd().last(Frequency.MONTHLY).toString());
-    assertTrue(loaded.estimation().fit().status().contains("iterations"));
+    assertTrue(
+        loaded
+            .estimation()
+            .fit()
+            .status()
+            .contains(family.has(Family.Trait.LIKELIHOOD) ? "iterations" : "chains"));
   }
 
   /**
